@@ -1,0 +1,65 @@
+//! The local grader: reads a pond, calls `max_weights` once, and prints its value.
+//!
+//! It uses nothing else of `solution.rs`, so your own file can take that one's place.
+
+#[allow(dead_code)] // Parts serve only `catfish`.
+#[path = "scripts/tool/reader.rs"]
+mod reader;
+#[allow(dead_code)] // A submission has a `main` of its own.
+mod solution;
+#[path = "scripts/tool/tokens.rs"]
+mod tokens;
+
+use self::reader::{Fish, Input, Pond};
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::path::Path;
+use std::{env, process};
+
+const USAGE: &str = "Usage: grader [FILE]";
+const HELP: &str = "\
+Reads a pond from FILE or standard input, and prints what max_weights returns.
+The input is `N M`, then M lines `X Y W`. Exits with 2 if it is invalid.
+
+Example: echo 5 4  0 2 5  1 1 2  4 4 1  3 3 3 | grader";
+
+fn main() {
+    let arguments: Vec<OsString> = env::args_os().skip(1).collect();
+    if let Err(reason) = respond(&arguments).and_then(|text: String| print(&text)) {
+        let _ = writeln!(io::stderr(), "error: {}", reason);
+        process::exit(2);
+    }
+}
+
+fn respond(arguments: &[OsString]) -> Result<String, String> {
+    let input: Input = match arguments {
+        [] => reader::read_path(None)?,
+        [word] if word == "-" => reader::read_path(None)?,
+        [word] if word == "-h" || word == "--help" => return Ok(format!("{}\n\n{}", USAGE, HELP)),
+        [word] if word.to_string_lossy().starts_with('-') => {
+            return Err(format!("unknown option {}\n{}", word.to_string_lossy(), USAGE))
+        }
+        [file] => reader::read_path(Some(Path::new(file)))?,
+        _ => return Err(format!("more than one argument\n{}", USAGE)),
+    };
+    if let Some(warning) = input.warning {
+        let _ = writeln!(io::stderr(), "warning: {}", warning);
+    }
+    Ok(grade(&input.pond).to_string())
+}
+
+fn grade(pond: &Pond) -> i64 {
+    let x: Vec<i32> = pond.fish.iter().map(|fish: &Fish| fish.x as i32).collect();
+    let y: Vec<i32> = pond.fish.iter().map(|fish: &Fish| fish.y as i32).collect();
+    let w: Vec<i32> = pond.fish.iter().map(|fish: &Fish| fish.w as i32).collect();
+    solution::max_weights(pond.n as i32, pond.fish.len() as i32, &x, &y, &w)
+}
+
+fn print(text: &str) -> Result<(), String> {
+    match writeln!(io::stdout(), "{}", text) {
+        Err(ref error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(format!("cannot write the output: {}", error))
+        }
+        _ => Ok(()),
+    }
+}
