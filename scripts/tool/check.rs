@@ -1,0 +1,62 @@
+//! `catfish check`: runs a program on every case and scores it as the contest did.
+
+use crate::cases::{self, Case};
+use crate::cli::{self, Arguments, Command, Report};
+use crate::kit::Kit;
+use crate::runner::{self, Limits, Program};
+use crate::scoreboard::Scoreboard;
+use crate::subtasks::{Subtask, SUBTASKS};
+use crate::verdict::Judged;
+use crate::{output, Result};
+use std::path::Path;
+
+pub const COMMAND: Command = Command {
+    name: "check",
+    summary: "Score solution.rs, through the grader, or any program, by subtask",
+    synopsis: "[OPTIONS] [SUBTASK...]",
+    options: &[runner::COMMAND, cases::DIRECTORY, runner::TLE, runner::MLE, cli::JSON],
+    max_operands: usize::MAX,
+    example: "-c 'python3 fish.py' -t 5 1 2 3",
+    run,
+};
+
+fn run(arguments: &Arguments) -> Result<Report> {
+    let subtasks: Vec<&Subtask> = chosen_subtasks(arguments)?;
+    let limits: Limits = Limits::from(arguments)?;
+    let program: Program = match arguments.value(&runner::COMMAND) {
+        Some(command) => Program::parse(command)?,
+        None => Program::at(Kit::find()?.build_grader()?),
+    };
+    let mut cases: Vec<Case> = match arguments.value(&cases::DIRECTORY) {
+        Some(directory) => cases::in_directory(Path::new(directory))?,
+        None => cases::stored(&Kit::find()?)?,
+    };
+    cases.retain(|case: &Case| {
+        subtasks.iter().any(|subtask: &&Subtask| case.subtasks.contains(&subtask.number))
+    });
+
+    let count: usize = cases.len();
+    let mut results: Vec<(Case, Judged)> = Vec::new();
+    for case in cases {
+        output::progress(&format!("running case {} of {count}", results.len() + 1));
+        let judged: Judged = Judged::new(program.run(case.open()?, limits)?, case.expected, limits);
+        results.push((case, judged));
+    }
+    let board: Scoreboard = Scoreboard::new(&subtasks, &results, limits);
+    Ok(Report {
+        text: if arguments.has(&cli::JSON) { board.json() } else { board.text() },
+        passed: board.passed(),
+    })
+}
+
+/// The subtasks named, in order and once each, or all of them.
+fn chosen_subtasks(arguments: &Arguments) -> Result<Vec<&'static Subtask>> {
+    let named: Vec<usize> = (arguments.operands.iter())
+        .map(|number: &&str| Ok(Subtask::parse(number)?.number))
+        .collect::<Result<_>>()
+        .map_err(|reason: String| arguments.misuse(&reason))?;
+    Ok(SUBTASKS
+        .iter()
+        .filter(|subtask: &&Subtask| named.is_empty() || named.contains(&subtask.number))
+        .collect())
+}

@@ -1,0 +1,150 @@
+//! The command line: each command declares its options, and this parses them and writes the help.
+
+use crate::Result;
+use std::slice::Iter;
+use std::str::FromStr;
+
+pub struct Command {
+    pub name: &'static str,
+    pub summary: &'static str,
+    /// What follows the name in the usage line.
+    pub synopsis: &'static str,
+    pub options: &'static [Opt],
+    pub max_operands: usize,
+    pub example: &'static str,
+    pub run: fn(&Arguments) -> Result<Report>,
+}
+
+pub struct Opt {
+    pub short: Option<&'static str>,
+    pub long: &'static str,
+    /// The name of its value, if it takes one.
+    pub value: Option<&'static str>,
+    pub help: &'static str,
+}
+
+pub const JSON: Opt = Opt { short: None, long: "--json", value: None, help: "print JSON" };
+const HELP: Opt = Opt { short: Some("-h"), long: "--help", value: None, help: "print this help" };
+
+/// A command's whole standard output. A command that ends in an error prints none.
+pub struct Report {
+    pub text: String,
+    pub passed: bool,
+}
+
+impl Report {
+    pub fn success(text: String) -> Report {
+        Report { text, passed: true }
+    }
+}
+
+pub struct Arguments<'a> {
+    command: &'a Command,
+    /// Each option given, by its long name, with its value.
+    options: Vec<(&'a str, &'a str)>,
+    pub operands: Vec<&'a str>,
+}
+
+pub fn dispatch(commands: &[&Command], words: &[String]) -> Result<Report> {
+    let (name, rest): (&String, &[String]) = words
+        .split_first()
+        .ok_or_else(|| format!("no command given\n{}", overview(commands).trim_end()))?;
+    if ["-h", "--help", "help"].contains(&name.as_str()) {
+        return Ok(Report::success(overview(commands)));
+    }
+    let command: &Command = commands
+        .iter()
+        .find(|command: &&&Command| command.name == name)
+        .ok_or_else(|| format!("unknown command {name}\n{}", overview(commands).trim_end()))?;
+    let arguments: Arguments = Arguments::parse(command, rest)?;
+    if arguments.has(&HELP) {
+        return Ok(Report::success(help(command)));
+    }
+    (command.run)(&arguments)
+}
+
+impl<'a> Arguments<'a> {
+    fn parse(command: &'a Command, words: &'a [String]) -> Result<Arguments<'a>> {
+        let mut parsed: Arguments =
+            Arguments { command, options: Vec::new(), operands: Vec::new() };
+        let mut words: Iter<String> = words.iter();
+        while let Some(word) = words.next() {
+            if word == "-" || !word.starts_with('-') {
+                parsed.operands.push(word);
+                continue;
+            }
+            let (name, attached): (&str, Option<&str>) = match word.split_once('=') {
+                Some((name, value)) => (name, Some(value)),
+                None => (word, None),
+            };
+            let option: &Opt = (command.options.iter().chain([&HELP]))
+                .find(|option: &&Opt| option.long == name || option.short == Some(name))
+                .ok_or_else(|| parsed.misuse(&format!("unknown option {name}")))?;
+            let value: &str = match (option.value, attached) {
+                (None, None) => "",
+                (None, Some(_)) => return Err(parsed.misuse(&format!("{name} takes no value"))),
+                (Some(_), Some(value)) => value,
+                (Some(what), None) => {
+                    words.next().ok_or_else(|| parsed.misuse(&format!("{name} needs {what}")))?
+                }
+            };
+            parsed.options.push((option.long, value));
+        }
+        match parsed.operands.get(command.max_operands) {
+            Some(extra) => Err(parsed.misuse(&format!("unexpected argument {extra}"))),
+            None => Ok(parsed),
+        }
+    }
+
+    pub fn all(&self, option: &Opt) -> Vec<&'a str> {
+        (self.options.iter())
+            .filter_map(|&(long, value): &(&str, &'a str)| (long == option.long).then_some(value))
+            .collect()
+    }
+
+    /// The option's value; the last, if it was given more than once.
+    pub fn value(&self, option: &Opt) -> Option<&'a str> {
+        self.all(option).pop()
+    }
+
+    pub fn has(&self, option: &Opt) -> bool {
+        self.value(option).is_some()
+    }
+
+    pub fn number<T>(&self, option: &Opt, default: T, min: T, max: T) -> Result<T>
+    where
+        T: FromStr + PartialOrd + std::fmt::Display,
+    {
+        self.value(option).map_or(Ok(default), |text: &str| match text.parse() {
+            Ok(number) if min <= number && number <= max => Ok(number),
+            _ => Err(self.misuse(&format!("{} is {text:?}, allowed {min} to {max}", option.long))),
+        })
+    }
+
+    /// The error for a wrong call.
+    pub fn misuse(&self, reason: &str) -> String {
+        format!("{reason}\n{}\nSee catfish {} --help", usage(self.command), self.command.name)
+    }
+}
+
+fn usage(command: &Command) -> String {
+    format!("Usage: catfish {} {}", command.name, command.synopsis).trim_end().to_owned()
+}
+
+fn help(command: &Command) -> String {
+    let mut text: String = format!("{}\n\n{}.\n\n", usage(command), command.summary);
+    for option in command.options.iter().chain([&HELP]) {
+        let short: String = option.short.map_or(String::new(), |short: &str| format!("{short},"));
+        let long: String = format!("{} {}", option.long, option.value.unwrap_or(""));
+        text += &format!("  {short:3} {long:17} {}\n", option.help);
+    }
+    text + format!("\nExample: catfish {} {}", command.name, command.example).trim_end() + "\n"
+}
+
+fn overview(commands: &[&Command]) -> String {
+    let mut text: String = "Usage: catfish COMMAND [OPTIONS]\n\n".to_owned();
+    for command in commands {
+        text += &format!("  {:8} {}\n", command.name, command.summary);
+    }
+    text + "\nExit codes: 0 passed, 1 failed, 2 wrong call or broken data.\nExample: catfish check --help\n"
+}

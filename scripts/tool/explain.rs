@@ -1,0 +1,41 @@
+//! `catfish explain`: an input's answer, its subtasks, and one best choice of piers.
+
+use crate::cli::{self, Arguments, Command, Report};
+use crate::reader::{self, Input};
+use crate::reference::{self, Solution};
+use crate::{json, output, picture, subtasks, Result};
+use std::path::Path;
+
+pub const COMMAND: Command = Command {
+    name: "explain",
+    summary: "Show the answer, subtasks and best piers of FILE or standard input",
+    synopsis: "[FILE] [--json]",
+    options: &[cli::JSON],
+    max_operands: 1,
+    example: "tests/cases/sample.in",
+    run,
+};
+
+fn run(arguments: &Arguments) -> Result<Report> {
+    let file: Option<&Path> =
+        arguments.operands.first().filter(|&&name: &&&str| name != "-").map(Path::new);
+    let Input { pond, warning, .. }: Input = reader::read_path(file)?;
+    if let Some(warning) = warning {
+        output::remark("warning", &warning);
+    }
+    let Solution { weight, piers }: Solution = reference::solve(&pond);
+    let subtasks: Vec<usize> = subtasks::of(&pond);
+    Ok(Report::success(if arguments.has(&cli::JSON) {
+        json::object(&[
+            ("weight", weight.to_string()),
+            ("subtasks", json::array(subtasks)),
+            ("piers", json::array(piers)),
+        ]) + "\n"
+    } else {
+        format!(
+            "Answer:   {weight}\nSubtasks: {}\n{}",
+            output::spaced(subtasks),
+            picture::describe(&pond, &piers)
+        )
+    }))
+}

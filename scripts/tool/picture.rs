@@ -1,0 +1,54 @@
+//! Shows a pond with its piers: a drawing if it is small, and always a summary.
+
+use crate::reader::{Fish, Pond};
+use std::collections::HashMap;
+
+/// The largest pond that is drawn: it fits 80 characters.
+const MAX_DRAWN: u32 = 25;
+
+pub fn describe(pond: &Pond, piers: &[u32]) -> String {
+    let caught: usize = pond.fish.iter().filter(|fish: &&Fish| is_caught(fish, piers)).count();
+    let total: u64 = pond.fish.iter().map(|fish: &Fish| u64::from(fish.w)).sum();
+    let built: usize = piers.iter().filter(|&&length: &&u32| length > 0).count();
+    let fish: String =
+        format!("Caught:   {caught} of {} fish, which weigh {total} in all\n", pond.fish.len());
+    if pond.n <= MAX_DRAWN {
+        format!("Piers:    {}\n{fish}\n{}", crate::output::spaced(piers), draw(pond, piers))
+    } else {
+        let longest: u32 = piers.iter().copied().max().unwrap_or(0);
+        format!(
+            "Piers:    in {built} of {} columns, the longest {longest}; `catfish explain --json` lists them\n{fish}",
+            pond.n
+        )
+    }
+}
+
+fn covers(piers: &[u32], x: u32, y: u32) -> bool {
+    matches!(piers.get(x as usize), Some(&length) if y < length)
+}
+
+fn is_caught(&Fish { x, y, .. }: &Fish, piers: &[u32]) -> bool {
+    !covers(piers, x, y) && (covers(piers, x + 1, y) || (x > 0 && covers(piers, x - 1, y)))
+}
+
+fn draw(pond: &Pond, piers: &[u32]) -> String {
+    let fish: HashMap<(u32, u32), &Fish> =
+        pond.fish.iter().map(|fish: &Fish| ((fish.x, fish.y), fish)).collect();
+    let mut text: String = " y\n".to_owned();
+    for y in (0..pond.n).rev() {
+        text += &format!("{y:2} |");
+        for x in 0..pond.n {
+            text += match (fish.get(&(x, y)), covers(piers, x, y)) {
+                (None, false) => "  .",
+                (None, true) => "  #",
+                (Some(_), true) => "  X",
+                (Some(fish), false) if is_caught(fish, piers) => "  @",
+                (Some(_), false) => "  o",
+            };
+        }
+        text += "\n";
+    }
+    text += &format!("   +{}\n    ", "---".repeat(pond.n as usize));
+    text.extend((0..pond.n).map(|x: u32| format!("{x:3}")));
+    text + " x\n\n# pier   @ caught   o missed   X missed, under a pier\n"
+}

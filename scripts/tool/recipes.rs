@@ -1,0 +1,115 @@
+//! Large cases. Each is a line of `tests/cases/large.tsv`, generated into `target/cases`.
+
+use crate::generate::{Design, ORDERS, SHAPES, WEIGHTS};
+use crate::kit::{self, Kit};
+use crate::reader::{Pond, MAX_M};
+use crate::subtasks::Subtask;
+use crate::Result;
+use std::fs;
+use std::path::PathBuf;
+
+const TABLE: &str = "tests/cases/large.tsv";
+const HEADER: &str = "subtask\tname\tn\tm\tshape\tweights\torder\tseed\tchecksum\tanswer";
+
+pub struct Recipe {
+    /// The fields that describe the input, as they stand in the table.
+    description: String,
+    design: Design,
+    pub path: PathBuf,
+    pub checksum: String,
+    pub answer: String,
+}
+
+pub fn load(kit: &Kit) -> Result<Vec<Recipe>> {
+    let path: PathBuf = kit.root.join(TABLE);
+    let table: String = fs::read_to_string(&path).map_err(kit::at(&path))?;
+    if table.lines().next() != Some(HEADER) {
+        return Err(format!("{}: line 1 must be {HEADER:?}", kit::shown(&path)));
+    }
+    (1..)
+        .zip(table.lines())
+        .skip(1)
+        .filter(|(_, line): &(usize, &str)| !line.trim().is_empty())
+        .map(|(number, line): (usize, &str)| {
+            Recipe::parse(kit, line)
+                .map_err(|why: String| format!("{}: line {number}, {why}", kit::shown(&path)))
+        })
+        .collect()
+}
+
+pub fn save(kit: &Kit, recipes: &[Recipe]) -> Result<()> {
+    let mut table: String = format!("{HEADER}\n");
+    for recipe in recipes {
+        table += &format!("{}\t{}\t{}\n", recipe.description, recipe.checksum, recipe.answer);
+    }
+    kit::write_whole(&kit.root.join(TABLE), &table)
+}
+
+impl Recipe {
+    fn parse(kit: &Kit, line: &str) -> Result<Recipe> {
+        let fields: Vec<&str> = line.split_whitespace().collect();
+        let [subtask, name, n, m, shape, weights, order, seed, checksum, answer]: [&str; 10] =
+            fields[..].try_into().map_err(|_| format!("{} fields, expected 10", fields.len()))?;
+        let subtask: &Subtask = Subtask::parse(subtask)?;
+        Ok(Recipe {
+            description: fields[..8].join("\t"),
+            design: Design {
+                subtask,
+                n: number("n", n, 2, subtask.max_n)?,
+                m: number("m", m, 1, MAX_M)?,
+                shape: named(&SHAPES, shape)?,
+                weights: named(&WEIGHTS, weights)?,
+                order: named(&ORDERS, order)?,
+                seed: number("seed", seed, 0, u32::MAX)?.into(),
+            },
+            path: kit.root.join(format!("target/cases/subtask{}/{name}.in", subtask.number)),
+            checksum: checksum.to_owned(),
+            answer: answer.to_owned(),
+        })
+    }
+
+    pub fn pond(&self) -> Pond {
+        self.design.pond()
+    }
+
+    /// Generates the input, unless a file with the right checksum is already there.
+    pub fn materialise(&self) -> Result<()> {
+        if matches!(fs::read(&self.path), Ok(bytes) if checksum(&bytes) == self.checksum) {
+            return Ok(());
+        }
+        let text: String = self.pond().to_string();
+        if checksum(text.as_bytes()) != self.checksum {
+            return Err(self.stale("checksum"));
+        }
+        kit::write_whole(&self.path, &text)
+    }
+
+    /// The error for a stored field that does not fit the recipe.
+    pub fn stale(&self, field: &str) -> String {
+        format!(
+            "{TABLE} has a wrong {field} for {}; `catfish answers` rewrites it",
+            kit::shown(&self.path)
+        )
+    }
+}
+
+/// 64-bit FNV-1a, in hexadecimal.
+pub fn checksum(bytes: &[u8]) -> String {
+    let mix =
+        |hash: u64, &byte: &u8| -> u64 { (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3) };
+    format!("{:016x}", bytes.iter().fold(0xCBF2_9CE4_8422_2325, mix))
+}
+
+fn number(name: &str, text: &str, min: u32, max: u32) -> Result<u32> {
+    (text.parse().ok())
+        .filter(|number: &u32| (min..=max).contains(number))
+        .ok_or_else(|| format!("{name} is {text:?}, allowed {min} to {max}"))
+}
+
+fn named<T: Copy>(table: &[(&str, T)], wanted: &str) -> Result<T> {
+    let names: Vec<&str> = table.iter().map(|&(name, _): &(&str, T)| name).collect();
+    let index: Option<usize> = names.iter().position(|&name: &&str| name == wanted);
+    index
+        .map(|i: usize| table[i].1)
+        .ok_or_else(|| format!("{wanted:?} is not one of {}", names.join(", ")))
+}
