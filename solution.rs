@@ -438,7 +438,7 @@ mod input {
             if self.take(0xEF)? && !(self.take(0xBB)? && self.take(0xBF)?) {
                 return Err(not_a_number("N"));
             }
-            self.start_number("N")?;
+            let sign: i64 = self.start_number("N")?;
             let (value, digits): (i64, usize) = self.digits()?;
             let length: usize = digits + self.skip_hexadecimal()?;
             let is_n: bool = length == digits && (2..=MAX_N).contains(&value);
@@ -446,7 +446,7 @@ mod input {
                 self.number("N", 2, MAX_N)?
             } else if length == digits {
                 self.end_number("N", value, digits)?;
-                solver::within("N", value, 2, MAX_N)?
+                solver::within("N", sign * value, 2, MAX_N)?
             } else {
                 return Err(not_a_number("N"));
             };
@@ -493,19 +493,23 @@ mod input {
 
         #[inline(always)]
         fn number(&mut self, name: &'static str, min: i64, max: i64) -> Result<usize, Error> {
-            self.start_number(name)?;
+            let sign: i64 = self.start_number(name)?;
             let (value, length): (i64, usize) = self.digits()?;
             self.end_number(name, value, length)?;
-            Ok(solver::within(name, value, min, max)?)
+            Ok(solver::within(name, sign * value, min, max)?)
         }
 
-        /// Skips white space and a plus sign.
+        /// Skips white space and a sign. Returns the sign, 1 or -1.
         #[inline(always)]
-        fn start_number(&mut self, name: &str) -> Result<(), Error> {
+        fn start_number(&mut self, name: &str) -> Result<i64, Error> {
             loop {
                 match self.peek()? {
                     Some(byte) if is_space(byte) => self.at += 1,
-                    Some(_) => return Ok(self.take(b'+').map(drop)?),
+                    Some(sign @ (b'+' | b'-')) => {
+                        self.at += 1;
+                        return Ok(if sign == b'-' { -1 } else { 1 });
+                    }
+                    Some(_) => return Ok(1),
                     None => return Err(format!("the input ends before {}", name).into()),
                 }
             }
@@ -592,7 +596,7 @@ mod input {
     }
 
     fn not_a_number(name: &str) -> Error {
-        format!("{} is not an unsigned integer", name).into()
+        format!("{} is not an integer", name).into()
     }
 
     fn is_space(byte: u8) -> bool {
