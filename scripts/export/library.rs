@@ -62,7 +62,14 @@ fn zeroed(allocation: &mut Vec<u64>, words: usize) -> &mut [u64] {
 ///
 /// `x`, `y` and `w` must each point to `m` integers, and `m` must be positive.
 #[no_mangle]
-pub unsafe extern "C" fn catfish_solve(n: i32, m: i32, x: *const i32, y: *const i32, w: *const i32) -> i64 {
-    let [x, y, w]: [&[i32]; 3] = [x, y, w].map(|start: *const i32| slice::from_raw_parts(start, m as usize));
+pub unsafe extern "C" fn catfish_solve(
+    n: i32,
+    m: i32,
+    x: *const i32,
+    y: *const i32,
+    w: *const i32,
+) -> i64 {
+    let [x, y, w]: [&[i32]; 3] =
+        [x, y, w].map(|start: *const i32| slice::from_raw_parts(start, m as usize));
     solver::max_weights(n, m, x, y, w, zeroed).unwrap_or(-1)
 }
