@@ -95,8 +95,10 @@ fn damaged_text_is_refused_by_both_readers_or_read_alike() {
         match (careful(pieces(&text, most)), fast(&text, most)) {
             (Ok(input), Ok(answer)) => assert_eq!(answer, reference::solve(&input.pond).weight),
             (Err(_), Err(_)) => refused += 1,
-            // Only the careful reader knows white space beyond ASCII.
-            (Ok(_), Err(_)) => assert!(!text[at].is_ascii()),
+            // After a byte-order mark, only the careful reader knows blanks beyond ASCII.
+            (Ok(_), Err(_)) => {
+                assert!(!text.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&text).is_ascii())
+            }
             (Err(why), Ok(_)) => {
                 panic!("the solution took {:?}: {why}", String::from_utf8_lossy(&text))
             }
