@@ -1,8 +1,9 @@
 //! What all commands share: help, wrong calls, closed pipes, and life outside the checkout.
 
-use crate::support::process::{catfish, catfish_in, run, start, Folder, Ran, SAMPLE};
+use crate::support::process::{catfish, catfish_in, quoted, run, skip, start};
+use crate::support::process::{Folder, Ran, CATFISH, PATIENT, SAMPLE};
 use std::io::Write;
-use std::process::Child;
+use std::process::{Child, Command};
 
 #[test]
 fn every_command_has_help_and_refuses_a_mistyped_flag() {
@@ -56,4 +57,23 @@ fn a_pipe_gets_no_colour_or_progress() {
         !ran.ends(1, &["WA"]).stdout.contains(['\x1b', '\r']) && ran.stderr.is_empty(),
         "{ran:#?}"
     );
+}
+
+#[test]
+fn a_terminal_gets_progress_and_colour_unless_no_color_is_set() {
+    // util-linux's `script` provides the terminal.
+    if !matches!(Command::new("script").arg("--version").output(), Ok(output) if output.status.success())
+    {
+        return skip("output to a terminal, as there is no util-linux `script`");
+    }
+    let folder: Folder = Folder::with_sample("terminal");
+    let check: String = format!("{} check -d . {PATIENT} -c 'echo 8'", quoted(CATFISH));
+    for (no_color, coloured) in [("", true), ("1", false)] {
+        let mut script: Command = Command::new("script");
+        script
+            .args(["-qec", &check, "/dev/null"])
+            .envs([("NO_COLOR", no_color), ("TERM", "xterm")]);
+        let ran: Ran = run(script.current_dir(&folder.0));
+        assert_eq!(ran.ends(0, &["running case 1 of 1"]).stdout.contains("\x1b[32mAC"), coloured);
+    }
 }
