@@ -27,7 +27,9 @@ fn the_script_works_from_anywhere_and_fails_a_wrong_solution() {
     script(&["3", "1", "3"]).ends(0, &["Score: 12/12"]);
 
     kit.write("solution.rs", "not Rust");
-    script(&[]).ends(2, &[]);
+    script(&[]).refuses(&["cargo failed", "solution.rs"]);
+    script(&["-c", "echo 8", "-d", &format!("{}/tests/cases", kit.0.display()), "3"])
+        .ends(1, &["expected 7"]);
 }
 
 #[test]

@@ -150,7 +150,13 @@ impl Program {
                 "limits can be enforced only on Linux and macOS; on Windows, use WSL".to_owned()
             );
         }
-        let supervisor: Output = std::env::current_exe()
+        // Linux's name for this program holds even if a rebuild replaces its file.
+        let catfish: io::Result<PathBuf> = if cfg!(target_os = "linux") {
+            Ok("/proc/self/exe".into())
+        } else {
+            std::env::current_exe()
+        };
+        let supervisor: Output = catfish
             .and_then(|catfish: PathBuf| {
                 Command::new(catfish)
                     .arg(SUPERVISE)

@@ -16,7 +16,7 @@ use std::time::{Duration, Instant};
 
 /// How often memory and the parent are looked at.
 const TICK: Duration = Duration::from_millis(20);
-/// How long to wait for output after the end, in case a process that cannot be found holds a pipe.
+/// How long to wait, after the end, for a process that cannot be found or killed, and for its output.
 const GRACE: Duration = Duration::from_secs(5);
 /// How many bytes of standard error's end are kept.
 const STDERR_KEPT: usize = 2000;
@@ -77,7 +77,7 @@ fn run(command: &mut Command, limits: Limits, parent: u32) -> io::Result<Run> {
     let time: Duration = start.elapsed();
     drop(running);
     os::kill_group(id);
-    while os::has_children() && os::HAS_PROC {
+    while os::has_children() && os::HAS_PROC && start.elapsed() < time + GRACE {
         kill_all(id);
     }
 
