@@ -59,8 +59,9 @@
 //!
 //! # The file
 //!
-//! `solver` is the algorithm, and all that a student needs. `input`, `avx2` and
-//! `pages` feed it quickly. It builds on Rust 1.57 and later, in every edition.
+//! `solver` is the algorithm, and all that a student needs. `input` reads the
+//! pond; `words`, `avx2` and `pages` only make that quick. The file keeps to
+//! Rust 1.57, and builds in every edition.
 
 use std::io::{self, Write};
 use std::process;
@@ -230,7 +231,7 @@ mod solver {
 
     /// Solves the pond whose packed fish, all in range, are the first `m` words of `memory`.
     ///
-    /// The steps are kept from being inlined, so that each loop has the registers to itself.
+    /// The steps are kept from being inlined, so that a profile shows each of them.
     pub fn solve(n: usize, m: usize, memory: &mut [u64]) -> Result<i64, Invalid> {
         let (fish, spare): (&mut [u64], &mut [u64]) = memory.split_at_mut(m + 2);
         let (mut rows, mut columns): (Vec<u32>, Vec<u32>) = bucket_starts(n, &fish[..m]);
@@ -242,6 +243,7 @@ mod solver {
     /// Step 1. Returns where row `y` starts in row order, at index `y`, and where
     /// column `x` starts in column order, at index `x + 1`. Column order starts
     /// at 1, so that a word can be read on either side of any column.
+    #[inline(never)]
     fn bucket_starts(n: usize, fish: &[u64]) -> (Vec<u32>, Vec<u32>) {
         let mut rows: Vec<u32> = alloc::vec![0; n];
         let mut columns: Vec<u32> = alloc::vec![0; n + 1];
@@ -387,10 +389,11 @@ mod solver {
     }
 }
 
-/// Text to packed fish, a word at a time, on any processor. This path alone
-/// reports errors; `avx2` only reads ahead where the text is plainly right.
+/// Text to packed fish. The reader itself goes byte by byte, and takes only what
+/// `avx2` and `words` leave: the fish that a read splits, and anything wrong.
 mod input {
     use super::solver::{self, MAX_M, MAX_N, MAX_W};
+    use super::words;
     use std::error;
     use std::io::{self, ErrorKind, Read};
 
@@ -400,16 +403,16 @@ mod input {
 
     /// The most that one read takes, so that positions fit 16 bits.
     const CAPACITY: usize = 1 << 16;
-    /// One read's bytes, with room to load whole words at their end.
-    pub type Buffer = [u8; CAPACITY + 16];
+    /// Room on both sides of a read's bytes, for loads that overshoot them.
+    pub const PADDING: usize = 16;
+    pub type Buffer = [u8; CAPACITY + 2 * PADDING];
 
     /// The hexadecimal digits in the line that opens the official archive's files.
     const MARKER_LENGTH: usize = 40;
     /// Stands for every number too large for any field.
     const TOO_LARGE: i64 = 1 << 32;
-    const POWERS_OF_TEN: [i64; 9] = [1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000];
 
-    /// Invariant: `buffer[at..end]` is unread input, and `buffer[end]` is no digit.
+    /// Invariant: `buffer[at..end]` is unread input, and `buffer[end]` is 0.
     pub struct Reader<R> {
         source: R,
         buffer: Buffer,
@@ -425,7 +428,7 @@ mod input {
         pub fn new(source: R) -> Reader<R> {
             Reader {
                 source,
-                buffer: [0; CAPACITY + 16],
+                buffer: [0; CAPACITY + 2 * PADDING],
                 at: 0,
                 end: 0,
                 exhausted: false,
@@ -463,8 +466,10 @@ mod input {
                     .map_err(|why: Error| format!("fish {} of {}: {}", done + 1, m, why))?;
                 done += 1;
                 if vectors && self.untried {
-                    done += self.many_fish(n, &mut fish[done..]);
+                    self.untried = false;
+                    done += self.by_vectors(n, &mut fish[done..]);
                 }
+                done += words::read_fish(&self.buffer, &mut self.at, n, &mut fish[done..]);
             }
             Ok(())
         }
@@ -477,21 +482,19 @@ mod input {
 
         /// Lets the vector path read what it can of the buffer. Returns how many fish that is.
         #[cfg(target_arch = "x86_64")]
-        fn many_fish(&mut self, n: usize, fish: &mut [u64]) -> usize {
-            if self.at < super::avx2::WINDOW || !super::avx2::available() {
+        fn by_vectors(&mut self, n: usize, fish: &mut [u64]) -> usize {
+            if !super::avx2::available() {
                 return 0;
             }
-            self.untried = false;
             // SAFETY: the processor has the instructions, as just checked.
             unsafe { super::avx2::read_fish(&self.buffer, &mut self.at, self.end, n, fish) }
         }
 
         #[cfg(not(target_arch = "x86_64"))]
-        fn many_fish(&mut self, _n: usize, _fish: &mut [u64]) -> usize {
+        fn by_vectors(&mut self, _n: usize, _fish: &mut [u64]) -> usize {
             0
         }
 
-        #[inline(always)]
         fn number(&mut self, name: &'static str, min: i64, max: i64) -> Result<usize, Error> {
             let sign: i64 = self.start_number(name)?;
             let (value, length): (i64, usize) = self.digits()?;
@@ -500,7 +503,6 @@ mod input {
         }
 
         /// Skips white space and a sign. Returns the sign, 1 or -1.
-        #[inline(always)]
         fn start_number(&mut self, name: &str) -> Result<i64, Error> {
             loop {
                 match self.peek()? {
@@ -515,24 +517,21 @@ mod input {
             }
         }
 
-        /// Reads the digits that come next, eight at a time. Returns their value and count.
-        #[inline(always)]
+        /// Reads the digits that come next. Returns their value and count.
         fn digits(&mut self) -> io::Result<(i64, usize)> {
             let (mut value, mut length): (i64, usize) = (0, 0);
-            loop {
-                let (part, count): (i64, usize) = leading_digits(word(&self.buffer, self.at));
-                value = TOO_LARGE.min(value * POWERS_OF_TEN[count] + part);
-                length += count;
-                self.at += count;
-                let more: bool = count == 8 || (self.at == self.end && self.refill()?);
-                if !more || (value == TOO_LARGE && length > MARKER_LENGTH) {
-                    return Ok((value, length));
+            while let Some(digit @ b'0'..=b'9') = self.peek()? {
+                value = TOO_LARGE.min(value * 10 + i64::from(digit - b'0'));
+                length += 1;
+                self.at += 1;
+                if value == TOO_LARGE && length > MARKER_LENGTH {
+                    break;
                 }
             }
+            Ok((value, length))
         }
 
         /// Checks that the `length` digits just read are the whole token, and `value` is exact.
-        #[inline(always)]
         fn end_number(&mut self, name: &str, value: i64, length: usize) -> Result<(), Error> {
             if value == TOO_LARGE {
                 Err(format!("{} is out of range", name).into())
@@ -568,22 +567,20 @@ mod input {
             Ok(found)
         }
 
-        #[inline(always)]
         fn peek(&mut self) -> io::Result<Option<u8>> {
             let any: bool = self.at < self.end || self.refill()?;
             Ok(if any { Some(self.buffer[self.at]) } else { None })
         }
 
         /// Replaces the used-up buffer with one read. Returns whether that gave anything.
-        #[cold]
         fn refill(&mut self) -> io::Result<bool> {
             while !self.exhausted {
-                match self.source.read(&mut self.buffer[..CAPACITY]) {
+                match self.source.read(&mut self.buffer[PADDING..PADDING + CAPACITY]) {
                     Ok(0) => self.exhausted = true,
                     Ok(count) => {
-                        self.at = 0;
-                        self.end = count;
-                        self.buffer[count] = 0;
+                        self.at = PADDING;
+                        self.end = PADDING + count;
+                        self.buffer[self.end] = 0;
                         self.untried = true;
                         return Ok(true);
                     }
@@ -599,8 +596,66 @@ mod input {
         format!("{} is not an integer", name).into()
     }
 
-    fn is_space(byte: u8) -> bool {
+    pub fn is_space(byte: u8) -> bool {
         matches!(byte, b' ' | b'\t'..=b'\r')
+    }
+}
+
+/// Text to packed fish, eight bytes at a time, on any processor.
+mod words {
+    use super::input::{is_space, Buffer};
+    use super::solver::{pack, MAX_W};
+
+    const POWERS_OF_TEN: [u64; 9] = [1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000];
+
+    /// Reads fish from `*at` on, up to the first that is wrong, has a very long
+    /// number, or meets the 0 that ends the text. Returns how many.
+    pub fn read_fish(text: &Buffer, at: &mut usize, n: usize, fish: &mut [u64]) -> usize {
+        for (done, slot) in fish.iter_mut().enumerate() {
+            match one_fish(text, *at, n as u64) {
+                Some((one, after)) => {
+                    *slot = one;
+                    *at = after;
+                }
+                None => return done,
+            }
+        }
+        fish.len()
+    }
+
+    /// The fish after the white space at `at`, and where it ends.
+    fn one_fish(text: &Buffer, at: usize, n: u64) -> Option<(u64, usize)> {
+        let (x, at): (u64, usize) = number(text, at)?;
+        let (y, at): (u64, usize) = number(text, at)?;
+        let (w, at): (u64, usize) = number(text, at)?;
+        if x < n && y < n && (1..=MAX_W as u64).contains(&w) && is_space(text[at]) {
+            Some((pack(x as usize, y as usize, w as usize), at))
+        } else {
+            None
+        }
+    }
+
+    /// Up to sixteen digits after the white space at `at`, and where they end.
+    #[inline(always)]
+    fn number(text: &Buffer, mut at: usize) -> Option<(u64, usize)> {
+        if !is_space(text[at]) {
+            return None;
+        }
+        at += 1;
+        while is_space(text[at]) {
+            at += 1;
+        }
+        if text[at] == b'+' {
+            at += 1;
+        }
+        match leading_digits(word(text, at)) {
+            (_, 0) => None,
+            (high, 8) => {
+                let (low, count): (u64, usize) = leading_digits(word(text, at + 8));
+                Some((high * POWERS_OF_TEN[count] + low, at + 8 + count))
+            }
+            (value, count) => Some((value, at + count)),
+        }
     }
 
     /// The eight bytes from `at` on, the first one lowest.
@@ -612,7 +667,7 @@ mod input {
     }
 
     /// The value and count of the digits that `word` starts with.
-    fn leading_digits(word: u64) -> (i64, usize) {
+    fn leading_digits(word: u64) -> (u64, usize) {
         const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
         // Digits become 0 to 9; adding 118 sets the top bit of anything greater.
         let values: u64 = word ^ (EACH_BYTE * 0x30);
@@ -623,7 +678,7 @@ mod input {
         let twos: u64 = (ones * 10 + (ones >> 8)) & 0x00FF_00FF_00FF_00FF;
         let fours: u64 = (twos * 100 + (twos >> 16)) & 0x0000_FFFF_0000_FFFF;
         let eight: u64 = (fours & 0xFFFF) * 10_000 + (fours >> 32);
-        (eight as i64, count as usize)
+        (eight, count as usize)
     }
 }
 
@@ -635,12 +690,13 @@ mod input {
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_op_in_unsafe_fn)] // Old compilers warn of the blocks that edition 2024 asks for.
 mod avx2 {
-    use super::input::{word, Buffer};
+    use super::input::{Buffer, PADDING};
     use super::solver::{COLUMN_SHIFT, MAX_W, ROW_SHIFT};
+    use super::words::word;
     use std::arch::x86_64::*;
 
     /// A number is converted from its *window*: this many bytes that end with it.
-    pub const WINDOW: usize = 16;
+    const WINDOW: usize = PADDING;
     /// The most numbers in a batch.
     const BATCH: usize = 2048;
 
@@ -651,8 +707,8 @@ mod avx2 {
     }
 
     /// Reads fish from `text[*at..end]`, stopping short of its last few and of
-    /// anything unusual, and returns how many. Before and after, `*at` is at
-    /// least `WINDOW` and at the white space that follows a fish.
+    /// anything unusual, and returns how many. Before and after, `*at` is just
+    /// past a fish.
     #[target_feature(enable = "avx2,bmi1,popcnt")]
     pub unsafe fn read_fish(
         text: &Buffer,
@@ -779,7 +835,7 @@ mod avx2 {
         let gaps: __m256i = _mm256_cmpgt_epi8(_mm256_set1_epi8(b'0' as i8), reversed);
         let number: __m256i =
             _mm256_andnot_si256(gaps, _mm256_sub_epi64(gaps, _mm256_set1_epi64x(1)));
-        // Join neighbours three times over, as `input::leading_digits` does.
+        // Join neighbours three times over, as `words::leading_digits` does.
         let ones: __m256i =
             _mm256_and_si256(_mm256_and_si256(reversed, _mm256_set1_epi8(0x0F)), number);
         let twos: __m256i = _mm256_maddubs_epi16(ones, _mm256_set1_epi16(10 << 8 | 1));

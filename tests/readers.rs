@@ -1,4 +1,4 @@
-//! The careful reader, and the solution's vector and word paths, on good and damaged text.
+//! The careful reader, and the solution's three paths, on good and damaged text.
 
 use crate::generate::Design;
 use crate::random::Random;
@@ -34,14 +34,16 @@ fn careful(source: impl Read) -> Result<Input, String> {
     reader::read(source, true).map_err(|error: Box<dyn Error>| error.to_string())
 }
 
-/// The solution's result, which must be the same on both paths, down to the message.
+/// The solution's result, which must be the same by vectors, by words, and by bytes
+/// (which is all that one-byte reads allow), down to the message.
 fn fast(text: &[u8], most: u32) -> Result<i64, String> {
-    let [vectors, words]: [Result<i64, String>; 2] = [true, false].map(|vectors: bool| {
-        solution::answer(pieces(text, most), vectors)
-            .map_err(|error: Box<dyn Error>| error.to_string())
-    });
-    assert_eq!(vectors, words, "on {:?}", String::from_utf8_lossy(text));
-    words
+    let [vectors, words, bytes]: [Result<i64, String>; 3] =
+        [(true, most), (false, most), (false, 1)].map(|(vectors, most): (bool, u32)| {
+            solution::answer(pieces(text, most), vectors)
+                .map_err(|error: Box<dyn Error>| error.to_string())
+        });
+    assert_eq!((&vectors, &words), (&bytes, &bytes), "on {:?}", String::from_utf8_lossy(text));
+    bytes
 }
 
 /// Writes a pond in a random style that both readers take.
@@ -69,7 +71,7 @@ fn readers_agree_on_valid_text_in_any_style_and_chunking() {
         let pond: Pond = Design::random(&mut random, &SUBTASKS[7], max_n).pond();
         let (text, expected): (Vec<u8>, i64) =
             (styled(&pond, &mut random), reference::solve(&pond).weight);
-        for most in [1, 7, 300, u32::MAX] {
+        for most in [2, 30, 300, u32::MAX] {
             assert_eq!(careful(pieces(&text, most)).unwrap().pond, pond);
             assert_eq!(fast(&text, most), Ok(expected));
         }
