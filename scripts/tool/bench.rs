@@ -108,7 +108,7 @@ fn time_case(case: &Case, runs: usize, entrants: &mut [Entrant]) -> Result<Optio
     for _ in 0..=runs {
         for (entrant, times) in entrants.iter_mut().zip(&mut times) {
             let judged: Judged =
-                Judged::new(entrant.program.run(case.open()?, LIMITS)?, case.expected, LIMITS);
+                Judged::run(&entrant.program, case.open()?, case.expected, LIMITS)?;
             if !judged.passed() && (entrant.answers || judged.verdict != Verdict::WrongAnswer) {
                 return Ok(Some(judged.describe(&format!(
                     "{} on {}",

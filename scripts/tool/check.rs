@@ -39,7 +39,7 @@ fn run(arguments: &Arguments) -> Result<Report> {
     let mut results: Vec<(Case, Judged)> = Vec::new();
     for case in cases {
         output::progress(&format!("running case {} of {count}", results.len() + 1));
-        let judged: Judged = Judged::new(program.run(case.open()?, limits)?, case.expected, limits);
+        let judged: Judged = Judged::run(&program, case.open()?, case.expected, limits)?;
         results.push((case, judged));
     }
     let board: Scoreboard = Scoreboard::new(&subtasks, &results, limits);

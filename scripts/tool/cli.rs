@@ -1,6 +1,7 @@
 //! The command line: each command declares its options, and this parses them and writes the help.
 
 use crate::Result;
+use std::fmt::Display;
 use std::slice::Iter;
 use std::str::FromStr;
 
@@ -113,17 +114,29 @@ impl<'a> Arguments<'a> {
 
     pub fn number<T>(&self, option: &Opt, default: T, min: T, max: T) -> Result<T>
     where
-        T: FromStr + PartialOrd + std::fmt::Display,
+        T: FromStr + PartialOrd + Display,
     {
-        self.value(option).map_or(Ok(default), |text: &str| match text.parse() {
-            Ok(number) if min <= number && number <= max => Ok(number),
-            _ => Err(self.misuse(&format!("{} is {text:?}, allowed {min} to {max}", option.long))),
-        })
+        self.value(option)
+            .map_or(Ok(default), |text: &str| number(option.long, text, min, max))
+            .map_err(|reason: String| self.misuse(&reason))
     }
 
     /// The error for a wrong call.
     pub fn misuse(&self, reason: &str) -> String {
         format!("{reason}\n{}\nSee catfish {} --help", usage(self.command), self.command.name)
+    }
+}
+
+/// Parses a number that a user typed, or says what is allowed.
+pub fn number<T: FromStr + PartialOrd + Display>(
+    name: &str,
+    text: &str,
+    min: T,
+    max: T,
+) -> Result<T> {
+    match text.parse() {
+        Ok(number) if min <= number && number <= max => Ok(number),
+        _ => Err(format!("{name} is {text:?}, allowed {min} to {max}")),
     }
 }
 

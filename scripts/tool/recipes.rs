@@ -1,5 +1,6 @@
 //! Large cases. Each is a line of `tests/cases/large.tsv`, generated into `target/cases`.
 
+use crate::cli::number;
 use crate::generate::{Design, ORDERS, SHAPES, WEIGHTS};
 use crate::kit::{self, Kit};
 use crate::reader::{Pond, MAX_M};
@@ -98,12 +99,6 @@ pub fn checksum(bytes: &[u8]) -> String {
     let mix =
         |hash: u64, &byte: &u8| -> u64 { (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3) };
     format!("{:016x}", bytes.iter().fold(0xCBF2_9CE4_8422_2325, mix))
-}
-
-fn number(name: &str, text: &str, min: u32, max: u32) -> Result<u32> {
-    (text.parse().ok())
-        .filter(|number: &u32| (min..=max).contains(number))
-        .ok_or_else(|| format!("{name} is {text:?}, allowed {min} to {max}"))
 }
 
 fn named<T: Copy>(table: &[(&str, T)], wanted: &str) -> Result<T> {

@@ -55,11 +55,7 @@ fn run(arguments: &Arguments) -> Result<Report> {
     limits.caveats().iter().for_each(|caveat: &String| output::remark("note", caveat));
 
     let judge = |pond: &Pond| -> Result<Judged> {
-        Ok(Judged::new(
-            program.run(runner::input_file(pond)?, limits)?,
-            reference::solve(pond).weight,
-            limits,
-        ))
+        Judged::run(&program, runner::input_file(pond)?, reference::solve(pond).weight, limits)
     };
     let mut random: Random = Random(seed);
     for round in 1..=rounds {

@@ -1,7 +1,8 @@
-//! Turns a run into a verdict, and says why.
+//! Gives a run of a program its verdict, and says why.
 
-use crate::output;
-use crate::runner::{Limits, Run, OUTPUT_LIMIT};
+use crate::runner::{Limits, Program, Run, OUTPUT_LIMIT};
+use crate::{output, Result};
+use std::fs::File;
 
 /// How much of a program's output is shown: characters of the one, lines of the other.
 const STDOUT_SHOWN: usize = 80;
@@ -35,8 +36,9 @@ pub struct Judged {
 }
 
 impl Judged {
-    /// A broken limit comes first, since it explains the death of a program that was stopped.
-    pub fn new(run: Run, expected: i64, limits: Limits) -> Judged {
+    pub fn run(program: &Program, input: File, expected: i64, limits: Limits) -> Result<Judged> {
+        let run: Run = program.run(input, limits)?;
+        // A broken limit comes first, since it explains the death of a program that was stopped.
         let verdict: Verdict = if run.memory > limits.memory {
             Verdict::MemoryLimit
         } else if run.time > limits.time {
@@ -50,7 +52,7 @@ impl Judged {
         } else {
             Verdict::WrongAnswer
         };
-        Judged { verdict, expected, run }
+        Ok(Judged { verdict, expected, run })
     }
 
     pub fn passed(&self) -> bool {
