@@ -6,6 +6,8 @@ use crate::kit::{self, Kit};
 use crate::runner::{Limits, Program};
 use crate::verdict::{Judged, Verdict};
 use crate::{output, Result};
+use std::fs::File;
+use std::io::Seek;
 use std::path::Path;
 use std::time::Duration;
 
@@ -105,10 +107,12 @@ fn run(arguments: &Arguments) -> Result<Report> {
 /// The first turn only warms the caches. Returns a description of the first failure.
 fn time_case(case: &Case, runs: usize, entrants: &mut [Entrant]) -> Result<Option<String>> {
     let mut times: Vec<Vec<Duration>> = vec![Vec::new(); entrants.len()];
+    let mut file: File = case.open()?;
     for _ in 0..=runs {
         for (entrant, times) in entrants.iter_mut().zip(&mut times) {
-            let judged: Judged =
-                Judged::run(&entrant.program, case.open()?, case.expected, LIMITS)?;
+            let input: File =
+                file.rewind().and_then(|()| file.try_clone()).map_err(kit::at(&case.path))?;
+            let judged: Judged = Judged::run(&entrant.program, input, case.expected, LIMITS)?;
             if !judged.passed() && (entrant.answers || judged.verdict != Verdict::WrongAnswer) {
                 return Ok(Some(judged.describe(&format!(
                     "{} on {}",
