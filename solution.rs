@@ -850,9 +850,16 @@ mod avx2 {
 /// time would take about as long as sorting the fish in it.
 mod pages {
     const HUGE_PAGE: usize = 2 << 20;
+    /// Below this, the room for alignment costs a library's caller more than the pond does.
+    const FEW_WORDS: usize = 1 << 14;
 
-    /// Returns `words` zeros that start on a huge page, and live in `allocation`.
+    /// Returns `words` zeros that live in `allocation`. Unless they are few, they
+    /// start on a huge page.
     pub fn zeroed(allocation: &mut Vec<u64>, words: usize) -> &mut [u64] {
+        if words < FEW_WORDS {
+            *allocation = vec![0; words];
+            return allocation;
+        }
         *allocation = vec![0; words + HUGE_PAGE / 8];
         let skipped: usize = (allocation.as_ptr() as usize).wrapping_neg() % HUGE_PAGE / 8;
         let memory: &mut [u64] = &mut allocation[skipped..skipped + words];
