@@ -10,7 +10,7 @@ mod solution;
 #[path = "scripts/tool/tokens.rs"]
 mod tokens;
 
-use self::reader::{Fish, Input, Pond};
+use self::reader::Pond;
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::Path;
@@ -25,14 +25,14 @@ Example: echo 5 4  0 2 5  1 1 2  4 4 1  3 3 3 | grader";
 
 fn main() {
     let arguments: Vec<OsString> = env::args_os().skip(1).collect();
-    if let Err(reason) = respond(&arguments).and_then(|text: String| print(&text)) {
+    if let Err(reason) = respond(&arguments).and_then(|text| print(&text)) {
         let _ = writeln!(io::stderr(), "error: {}", reason);
         process::exit(2);
     }
 }
 
 fn respond(arguments: &[OsString]) -> Result<String, String> {
-    let input: Input = match arguments {
+    let input = match arguments {
         [] => reader::read_path(None)?,
         [word] if word == "-" => reader::read_path(None)?,
         [word] if word == "-h" || word == "--help" => return Ok(format!("{}\n\n{}", USAGE, HELP)),
@@ -49,9 +49,9 @@ fn respond(arguments: &[OsString]) -> Result<String, String> {
 }
 
 fn grade(pond: &Pond) -> i64 {
-    let x: Vec<i32> = pond.fish.iter().map(|fish: &Fish| fish.x as i32).collect();
-    let y: Vec<i32> = pond.fish.iter().map(|fish: &Fish| fish.y as i32).collect();
-    let w: Vec<i32> = pond.fish.iter().map(|fish: &Fish| fish.w as i32).collect();
+    let x: Vec<i32> = pond.fish.iter().map(|fish| fish.x as i32).collect();
+    let y: Vec<i32> = pond.fish.iter().map(|fish| fish.y as i32).collect();
+    let w: Vec<i32> = pond.fish.iter().map(|fish| fish.w as i32).collect();
     solution::max_weights(pond.n as i32, pond.fish.len() as i32, &x, &y, &w)
 }
 

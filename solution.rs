@@ -87,7 +87,7 @@ use std::process;
 /// # Example
 ///
 /// ```
-/// let best: i64 = catfish_farm::max_weights(5, 4, &[0, 1, 4, 3], &[2, 1, 4, 3], &[5, 2, 1, 3]);
+/// let best = catfish_farm::max_weights(5, 4, &[0, 1, 4, 3], &[2, 1, 4, 3], &[5, 2, 1, 3]);
 /// assert_eq!(best, 8);
 /// ```
 #[allow(dead_code)] // Unused when this file is the program.
@@ -102,9 +102,9 @@ pub fn max_weights(n: i32, m: i32, x: &[i32], y: &[i32], w: &[i32]) -> i64 {
 #[allow(dead_code)] // Unused when this file is a library.
 fn main() {
     // Without optimisation every vector instruction is a call, and words are quicker.
-    let vectors: bool = !cfg!(debug_assertions);
-    let printed: Result<(), input::Error> = answer(io::stdin().lock(), vectors)
-        .and_then(|best: i64| Ok(writeln!(io::stdout(), "{}", best)?));
+    let vectors = !cfg!(debug_assertions);
+    let printed = answer(io::stdin().lock(), vectors)
+        .and_then(|best| Ok(writeln!(io::stdout(), "{}", best)?));
     if let Err(reason) = printed {
         let _ = writeln!(io::stderr(), "error: {}", reason);
         process::exit(2);
@@ -113,10 +113,10 @@ fn main() {
 
 /// Reads a pond and solves it, with AVX2 if `vectors` is set and the processor has it.
 pub(crate) fn answer<R: io::Read>(source: R, vectors: bool) -> Result<i64, input::Error> {
-    let mut reader: input::Reader<R> = input::Reader::new(source);
-    let (n, m): (usize, usize) = reader.header()?;
-    let mut allocation: Vec<u64> = Vec::new();
-    let memory: &mut [u64] = pages::zeroed(&mut allocation, solver::words_needed(n, m));
+    let mut reader = input::Reader::new(source);
+    let (n, m) = reader.header()?;
+    let mut allocation = Vec::new();
+    let memory = pages::zeroed(&mut allocation, solver::words_needed(n, m));
     reader.all_fish(n, &mut memory[..m], vectors)?;
     Ok(solver::solve(n, m, memory)?)
 }
@@ -205,13 +205,13 @@ mod solver {
         w: &[i32],
         allocate: Allocate,
     ) -> Result<i64, Invalid> {
-        let n: usize = within("N", n.into(), 2, MAX_N)?;
-        let m: usize = within("M", m.into(), 1, MAX_M)?;
+        let n = within("N", n.into(), 2, MAX_N)?;
+        let m = within("M", m.into(), 1, MAX_M)?;
         if x.len() != m || y.len() != m || w.len() != m {
             return Err(Invalid::Length);
         }
-        let mut allocation: Vec<u64> = Vec::new();
-        let memory: &mut [u64] = allocate(&mut allocation, words_needed(n, m));
+        let mut allocation = Vec::new();
+        let memory = allocate(&mut allocation, words_needed(n, m));
         for (i, fish) in memory[..m].iter_mut().enumerate() {
             *fish = pack(
                 within("X", x[i].into(), 0, n as i64 - 1)?,
@@ -225,7 +225,7 @@ mod solver {
     /// The length of the memory that `solve` works in: the fish with a word on
     /// either side, then space for their copy in step 2 or three columns in step 4.
     pub fn words_needed(n: usize, m: usize) -> usize {
-        let tallest_column: usize = n.min(m);
+        let tallest_column = n.min(m);
         (m + 2) + m.max(3 * (tallest_column + 2 * MARGIN))
     }
 
@@ -233,8 +233,8 @@ mod solver {
     ///
     /// The steps are kept from being inlined, so that a profile shows each of them.
     pub fn solve(n: usize, m: usize, memory: &mut [u64]) -> Result<i64, Invalid> {
-        let (fish, spare): (&mut [u64], &mut [u64]) = memory.split_at_mut(m + 2);
-        let (mut rows, mut columns): (Vec<u32>, Vec<u32>) = bucket_starts(n, &fish[..m]);
+        let (fish, spare) = memory.split_at_mut(m + 2);
+        let (mut rows, mut columns) = bucket_starts(n, &fish[..m]);
         sort_by_row(&fish[..m], &mut rows, spare);
         sort_by_column(&spare[..m], &mut columns, fish);
         sweep(fish, &columns, spare)
@@ -280,7 +280,7 @@ mod solver {
     #[inline(never)]
     fn sort_by_column(by_row: &[u64], next: &mut [u32], sorted: &mut [u64]) {
         for &one in by_row {
-            let x: usize = column(one);
+            let x = column(one);
             append(with_place(one, next[x]), &mut next[x + 1], sorted);
         }
     }
@@ -288,7 +288,7 @@ mod solver {
     /// Adds a fish to a bucket, and has the bucket's next cache line fetched ahead.
     #[inline(always)]
     fn append(fish: u64, next: &mut u32, sorted: &mut [u64]) {
-        let at: usize = *next as usize;
+        let at = *next as usize;
         *next += 1;
         sorted[at] = fish;
         #[cfg(target_arch = "x86_64")]
@@ -309,22 +309,22 @@ mod solver {
     /// `best` is best(x-1) and `best_before` is best(x-2).
     #[inline(never)]
     fn sweep(fish: &[u64], bounds: &[u32], spare: &mut [u64]) -> Result<i64, Invalid> {
-        let third: usize = spare.len() / 3;
-        let (mut rises, rest): (&mut [u64], &mut [u64]) = spare.split_at_mut(third);
-        let (mut falls, mut fresh): (&mut [u64], &mut [u64]) = rest.split_at_mut(third);
+        let third = spare.len() / 3;
+        let (mut rises, rest) = spare.split_at_mut(third);
+        let (mut falls, mut fresh) = rest.split_at_mut(third);
         for totals in &mut [&mut *rises, &mut *falls, &mut *fresh] {
             totals[..2 * MARGIN].fill(0);
         }
 
-        let (mut best_before, mut best, mut fall): (u64, u64, u64) = (0, 0, 0);
-        let mut west: usize = 1;
+        let (mut best_before, mut best, mut fall) = (0, 0, 0);
+        let mut west = 1;
         for (x, range) in bounds.windows(2).enumerate() {
-            let here: &[u64] = &fish[range[0] as usize..range[1] as usize];
-            let end: usize = MARGIN + here.len();
+            let here = &fish[range[0] as usize..range[1] as usize];
+            let end = MARGIN + here.len();
 
-            let start: u64 = best_before.max(fall);
-            let rise: u64 = rise_through(here, start, fish, west, rises, &mut fresh[MARGIN..])
-                .map_err(|y: usize| Invalid::SharedCell(x, y))?;
+            let start = best_before.max(fall);
+            let rise = rise_through(here, start, fish, west, rises, &mut fresh[MARGIN..])
+                .map_err(|y| Invalid::SharedCell(x, y))?;
             mem::swap(&mut rises, &mut fresh);
 
             if x > 0 {
@@ -335,7 +335,7 @@ mod solver {
             fresh[end..end + MARGIN].fill(0);
             mem::swap(&mut falls, &mut fresh);
 
-            let is_last: bool = x + 2 == bounds.len();
+            let is_last = x + 2 == bounds.len();
             best_before = best;
             best = best.max(fall).max(if is_last { 0 } else { rise });
             west = range[0] as usize;
@@ -354,15 +354,15 @@ mod solver {
         west_rises: &[u64],
         rises: &mut [u64],
     ) -> Result<u64, usize> {
-        let mut row_below: usize = usize::MAX;
+        let mut row_below = usize::MAX;
         for (&one, rise) in here.iter().zip(rises) {
             if row(one) == row_below {
                 return Err(row_below);
             }
             row_below = row(one);
             // The nearest lower fish is just before the place, unless that one is level.
-            let place: usize = place_from(one, west);
-            let level: bool = row(fish[west + place - 1]) == row(one);
+            let place = place_from(one, west);
+            let level = row(fish[west + place - 1]) == row(one);
             total = total.max(west_rises[MARGIN + place - 1 - usize::from(level)]) + weight(one);
             *rise = total;
         }
@@ -380,8 +380,8 @@ mod solver {
     ) -> u64 {
         for (&one, fall) in here.iter().zip(falls).rev() {
             // The nearest higher fish is at the place, unless that one is level.
-            let place: usize = place_from(one, west);
-            let level: bool = row(fish[west + place]) == row(one);
+            let place = place_from(one, west);
+            let level = row(fish[west + place]) == row(one);
             total = total.max(west_falls[MARGIN + place + usize::from(level)]) + weight(one);
             *fall = total;
         }
@@ -441,11 +441,11 @@ mod input {
             if self.take(0xEF)? && !(self.take(0xBB)? && self.take(0xBF)?) {
                 return Err(not_a_number("N"));
             }
-            let sign: i64 = self.start_number("N")?;
-            let (value, digits): (i64, usize) = self.digits()?;
-            let length: usize = digits + self.skip_hexadecimal()?;
-            let is_n: bool = length == digits && (2..=MAX_N).contains(&value);
-            let n: usize = if length == MARKER_LENGTH && !is_n && self.at_gap()? {
+            let sign = self.start_number("N")?;
+            let (value, digits) = self.digits()?;
+            let length = digits + self.skip_hexadecimal()?;
+            let is_n = length == digits && (2..=MAX_N).contains(&value);
+            let n = if length == MARKER_LENGTH && !is_n && self.at_gap()? {
                 self.number("N", 2, MAX_N)?
             } else if length == digits {
                 self.end_number("N", value, digits)?;
@@ -458,12 +458,12 @@ mod input {
 
         /// Fills `fish`, and reads no further than the byte after the last one.
         pub fn all_fish(&mut self, n: usize, fish: &mut [u64], vectors: bool) -> Result<(), Error> {
-            let m: usize = fish.len();
-            let mut done: usize = 0;
+            let m = fish.len();
+            let mut done = 0;
             while done < m {
                 fish[done] = self
                     .one_fish(n as i64)
-                    .map_err(|why: Error| format!("fish {} of {}: {}", done + 1, m, why))?;
+                    .map_err(|why| format!("fish {} of {}: {}", done + 1, m, why))?;
                 done += 1;
                 if vectors && self.untried {
                     self.untried = false;
@@ -475,8 +475,8 @@ mod input {
         }
 
         fn one_fish(&mut self, n: i64) -> Result<u64, Error> {
-            let x: usize = self.number("X", 0, n - 1)?;
-            let y: usize = self.number("Y", 0, n - 1)?;
+            let x = self.number("X", 0, n - 1)?;
+            let y = self.number("Y", 0, n - 1)?;
             Ok(solver::pack(x, y, self.number("W", 1, MAX_W)?))
         }
 
@@ -496,8 +496,8 @@ mod input {
         }
 
         fn number(&mut self, name: &'static str, min: i64, max: i64) -> Result<usize, Error> {
-            let sign: i64 = self.start_number(name)?;
-            let (value, length): (i64, usize) = self.digits()?;
+            let sign = self.start_number(name)?;
+            let (value, length) = self.digits()?;
             self.end_number(name, value, length)?;
             Ok(solver::within(name, sign * value, min, max)?)
         }
@@ -519,7 +519,7 @@ mod input {
 
         /// Reads the digits that come next. Returns their value and count.
         fn digits(&mut self) -> io::Result<(i64, usize)> {
-            let (mut value, mut length): (i64, usize) = (0, 0);
+            let (mut value, mut length) = (0, 0);
             while let Some(digit @ b'0'..=b'9') = self.peek()? {
                 value = TOO_LARGE.min(value * 10 + i64::from(digit - b'0'));
                 length += 1;
@@ -544,7 +544,7 @@ mod input {
 
         /// Skips at most a marker's worth of hexadecimal digits. Returns how many.
         fn skip_hexadecimal(&mut self) -> io::Result<usize> {
-            let mut count: usize = 0;
+            let mut count = 0;
             while count < MARKER_LENGTH
                 && matches!(self.peek()?, Some(byte) if byte.is_ascii_hexdigit())
             {
@@ -560,7 +560,7 @@ mod input {
 
         /// Consumes the next byte if it is `wanted`.
         fn take(&mut self, wanted: u8) -> io::Result<bool> {
-            let found: bool = self.peek()? == Some(wanted);
+            let found = self.peek()? == Some(wanted);
             if found {
                 self.at += 1;
             }
@@ -568,7 +568,7 @@ mod input {
         }
 
         fn peek(&mut self) -> io::Result<Option<u8>> {
-            let any: bool = self.at < self.end || self.refill()?;
+            let any = self.at < self.end || self.refill()?;
             Ok(if any { Some(self.buffer[self.at]) } else { None })
         }
 
@@ -625,9 +625,9 @@ mod words {
 
     /// The fish after the white space at `at`, and where it ends.
     fn one_fish(text: &Buffer, at: usize, n: u64) -> Option<(u64, usize)> {
-        let (x, at): (u64, usize) = number(text, at)?;
-        let (y, at): (u64, usize) = number(text, at)?;
-        let (w, at): (u64, usize) = number(text, at)?;
+        let (x, at) = number(text, at)?;
+        let (y, at) = number(text, at)?;
+        let (w, at) = number(text, at)?;
         if x < n && y < n && (1..=MAX_W as u64).contains(&w) && is_space(text[at]) {
             Some((pack(x as usize, y as usize, w as usize), at))
         } else {
@@ -651,7 +651,7 @@ mod words {
         match leading_digits(word(text, at)) {
             (_, 0) => None,
             (high, 8) => {
-                let (low, count): (u64, usize) = leading_digits(word(text, at + 8));
+                let (low, count) = leading_digits(word(text, at + 8));
                 Some((high * POWERS_OF_TEN[count] + low, at + 8 + count))
             }
             (value, count) => Some((value, at + count)),
@@ -661,7 +661,7 @@ mod words {
     /// The eight bytes from `at` on, the first one lowest.
     #[inline(always)]
     pub fn word(buffer: &Buffer, at: usize) -> u64 {
-        let mut bytes: [u8; 8] = [0; 8];
+        let mut bytes = [0; 8];
         bytes.copy_from_slice(&buffer[at..at + 8]);
         u64::from_le_bytes(bytes)
     }
@@ -670,14 +670,14 @@ mod words {
     fn leading_digits(word: u64) -> (u64, usize) {
         const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
         // Digits become 0 to 9; adding 118 sets the top bit of anything greater.
-        let values: u64 = word ^ (EACH_BYTE * 0x30);
-        let others: u64 = (values | values.wrapping_add(EACH_BYTE * 118)) & (EACH_BYTE * 0x80);
-        let count: u32 = others.trailing_zeros() / 8;
+        let values = word ^ (EACH_BYTE * 0x30);
+        let others = (values | values.wrapping_add(EACH_BYTE * 118)) & (EACH_BYTE * 0x80);
+        let count = others.trailing_zeros() / 8;
         // Shift the rest out and zeros in, then join neighbours three times over.
-        let ones: u64 = values.checked_shl(64 - 8 * count).unwrap_or(0);
-        let twos: u64 = (ones * 10 + (ones >> 8)) & 0x00FF_00FF_00FF_00FF;
-        let fours: u64 = (twos * 100 + (twos >> 16)) & 0x0000_FFFF_0000_FFFF;
-        let eight: u64 = (fours & 0xFFFF) * 10_000 + (fours >> 32);
+        let ones = values.checked_shl(64 - 8 * count).unwrap_or(0);
+        let twos = (ones * 10 + (ones >> 8)) & 0x00FF_00FF_00FF_00FF;
+        let fours = (twos * 100 + (twos >> 16)) & 0x0000_FFFF_0000_FFFF;
+        let eight = (fours & 0xFFFF) * 10_000 + (fours >> 32);
         (eight, count as usize)
     }
 }
@@ -717,10 +717,10 @@ mod avx2 {
         n: usize,
         fish: &mut [u64],
     ) -> usize {
-        let mut windows: [u16; BATCH] = [0; BATCH];
-        let mut done: usize = 0;
+        let mut windows = [0; BATCH];
+        let mut done = 0;
         loop {
-            let found: usize = find_windows(&text[..end], *at, &mut windows);
+            let found = find_windows(&text[..end], *at, &mut windows);
             if found < 12 || fish.len() - done < 4 {
                 return done;
             }
@@ -740,21 +740,21 @@ mod avx2 {
     /// the first block with anything but digits and white space. Returns how many.
     #[target_feature(enable = "avx2,bmi1,popcnt")]
     unsafe fn find_windows(text: &[u8], start: usize, windows: &mut [u16; BATCH]) -> usize {
-        let mut found: usize = 0;
-        let mut after_digit: u64 = 0;
-        let mut base: u16 = (start - WINDOW) as u16;
+        let mut found = 0;
+        let mut after_digit = 0;
+        let mut base = (start - WINDOW) as u16;
         for block in text[start..].chunks_exact(64) {
-            let (low_digits, low_plain): (u32, bool) = classify(&block[..32]);
-            let (high_digits, high_plain): (u32, bool) = classify(&block[32..]);
+            let (low_digits, low_plain) = classify(&block[..32]);
+            let (high_digits, high_plain) = classify(&block[32..]);
             if !(low_plain && high_plain) || found + 36 > BATCH {
                 break;
             }
-            let digits: u64 = u64::from(high_digits) << 32 | u64::from(low_digits);
-            let mut ends: u64 = !digits & (digits << 1 | after_digit);
+            let digits = u64::from(high_digits) << 32 | u64::from(low_digits);
+            let mut ends = !digits & (digits << 1 | after_digit);
             after_digit = digits >> 63;
             // At most 32 numbers end here. Writing twelve at a time, needed or not,
             // makes the loop's length predictable.
-            let slots: &mut [u16] = &mut windows[found..found + 36];
+            let slots = &mut windows[found..found + 36];
             found += ends.count_ones() as usize;
             for twelve in slots.chunks_exact_mut(12) {
                 for slot in twelve {
@@ -774,11 +774,10 @@ mod avx2 {
     #[inline]
     #[target_feature(enable = "avx2")]
     unsafe fn classify(bytes: &[u8]) -> (u32, bool) {
-        let bytes: __m256i = _mm256_loadu_si256(bytes[..32].as_ptr().cast());
-        let digits: __m256i = in_range(bytes, b'0', b'9');
-        let spaces: __m256i =
-            _mm256_or_si256(in_range(bytes, b'\t', b'\r'), in_range(bytes, b' ', b' '));
-        let plain: bool = _mm256_movemask_epi8(_mm256_or_si256(digits, spaces)) == -1;
+        let bytes = _mm256_loadu_si256(bytes[..32].as_ptr().cast());
+        let digits = in_range(bytes, b'0', b'9');
+        let spaces = _mm256_or_si256(in_range(bytes, b'\t', b'\r'), in_range(bytes, b' ', b' '));
+        let plain = _mm256_movemask_epi8(_mm256_or_si256(digits, spaces)) == -1;
         (_mm256_movemask_epi8(digits) as u32, plain)
     }
 
@@ -786,7 +785,7 @@ mod avx2 {
     #[inline]
     #[target_feature(enable = "avx2")]
     unsafe fn in_range(bytes: __m256i, min: u8, max: u8) -> __m256i {
-        let moved: __m256i = _mm256_add_epi8(bytes, _mm256_set1_epi8((127 - max) as i8));
+        let moved = _mm256_add_epi8(bytes, _mm256_set1_epi8((127 - max) as i8));
         _mm256_cmpgt_epi8(moved, _mm256_set1_epi8((126 - (max - min)) as i8))
     }
 
@@ -795,22 +794,22 @@ mod avx2 {
     #[inline]
     #[target_feature(enable = "avx2")]
     unsafe fn convert_four(text: &Buffer, windows: &[u16], n: usize, fish: &mut [u64]) -> bool {
-        let (x, x_full): (__m256i, __m256i) = trailing_digits(gather(text, windows, 8));
-        let (y, y_full): (__m256i, __m256i) = trailing_digits(gather(text, &windows[1..], 8));
-        let (low, low_full): (__m256i, __m256i) = trailing_digits(gather(text, &windows[2..], 8));
-        let (high, high_full): (__m256i, __m256i) = trailing_digits(gather(text, &windows[2..], 0));
+        let (x, x_full) = trailing_digits(gather(text, windows, 8));
+        let (y, y_full) = trailing_digits(gather(text, &windows[1..], 8));
+        let (low, low_full) = trailing_digits(gather(text, &windows[2..], 8));
+        let (high, high_full) = trailing_digits(gather(text, &windows[2..], 0));
         // The first half of a window belongs to the weight only if the second is all digits.
-        let high: __m256i = _mm256_mul_epu32(high, _mm256_set1_epi64x(100_000_000));
-        let w: __m256i = _mm256_add_epi64(low, _mm256_and_si256(high, low_full));
+        let high = _mm256_mul_epu32(high, _mm256_set1_epi64x(100_000_000));
+        let w = _mm256_add_epi64(low, _mm256_and_si256(high, low_full));
 
-        let last: __m256i = _mm256_set1_epi64x(n as i64 - 1);
-        let mut bad: __m256i = _mm256_and_si256(low_full, high_full);
+        let last = _mm256_set1_epi64x(n as i64 - 1);
+        let mut bad = _mm256_and_si256(low_full, high_full);
         bad = _mm256_or_si256(bad, _mm256_or_si256(x_full, y_full));
         bad = _mm256_or_si256(bad, _mm256_cmpgt_epi64(_mm256_max_epu32(x, y), last));
         bad = _mm256_or_si256(bad, _mm256_cmpgt_epi64(w, _mm256_set1_epi64x(MAX_W)));
         bad = _mm256_or_si256(bad, _mm256_cmpeq_epi64(w, _mm256_setzero_si256()));
 
-        let cell: __m256i =
+        let cell =
             _mm256_or_si256(_mm256_slli_epi64(y, ROW_SHIFT), _mm256_slli_epi64(x, COLUMN_SHIFT));
         _mm256_storeu_si256(fish[..4].as_mut_ptr().cast(), _mm256_or_si256(cell, w));
         _mm256_movemask_epi8(bad) == 0
@@ -820,7 +819,7 @@ mod avx2 {
     #[inline]
     #[target_feature(enable = "avx2")]
     unsafe fn gather(text: &Buffer, windows: &[u16], offset: usize) -> __m256i {
-        let lane = |i: usize| -> i64 { word(text, usize::from(windows[3 * i]) + offset) as i64 };
+        let lane = |i: usize| word(text, usize::from(windows[3 * i]) + offset) as i64;
         _mm256_setr_epi64x(lane(0), lane(1), lane(2), lane(3))
     }
 
@@ -829,19 +828,16 @@ mod avx2 {
     #[target_feature(enable = "avx2")]
     unsafe fn trailing_digits(words: __m256i) -> (__m256i, __m256i) {
         // Reverse each word, so that subtracting 1 marks the bytes before its first gap.
-        let (even, odd): (i64, i64) = (0x0001_0203_0405_0607, 0x0809_0A0B_0C0D_0E0F);
-        let reversed: __m256i =
-            _mm256_shuffle_epi8(words, _mm256_setr_epi64x(even, odd, even, odd));
-        let gaps: __m256i = _mm256_cmpgt_epi8(_mm256_set1_epi8(b'0' as i8), reversed);
-        let number: __m256i =
-            _mm256_andnot_si256(gaps, _mm256_sub_epi64(gaps, _mm256_set1_epi64x(1)));
+        let (even, odd) = (0x0001_0203_0405_0607, 0x0809_0A0B_0C0D_0E0F);
+        let reversed = _mm256_shuffle_epi8(words, _mm256_setr_epi64x(even, odd, even, odd));
+        let gaps = _mm256_cmpgt_epi8(_mm256_set1_epi8(b'0' as i8), reversed);
+        let number = _mm256_andnot_si256(gaps, _mm256_sub_epi64(gaps, _mm256_set1_epi64x(1)));
         // Join neighbours three times over, as `words::leading_digits` does.
-        let ones: __m256i =
-            _mm256_and_si256(_mm256_and_si256(reversed, _mm256_set1_epi8(0x0F)), number);
-        let twos: __m256i = _mm256_maddubs_epi16(ones, _mm256_set1_epi16(10 << 8 | 1));
-        let fours: __m256i = _mm256_madd_epi16(twos, _mm256_set1_epi32(100 << 16 | 1));
-        let paired: __m256i = _mm256_or_si256(fours, _mm256_srli_epi64(fours, 16));
-        let eight: __m256i = _mm256_madd_epi16(paired, _mm256_set1_epi64x(10_000 << 16 | 1));
+        let ones = _mm256_and_si256(_mm256_and_si256(reversed, _mm256_set1_epi8(0x0F)), number);
+        let twos = _mm256_maddubs_epi16(ones, _mm256_set1_epi16(10 << 8 | 1));
+        let fours = _mm256_madd_epi16(twos, _mm256_set1_epi32(100 << 16 | 1));
+        let paired = _mm256_or_si256(fours, _mm256_srli_epi64(fours, 16));
+        let eight = _mm256_madd_epi16(paired, _mm256_set1_epi64x(10_000 << 16 | 1));
         (eight, _mm256_cmpeq_epi64(gaps, _mm256_setzero_si256()))
     }
 }
@@ -861,8 +857,8 @@ mod pages {
             return allocation;
         }
         *allocation = vec![0; words + HUGE_PAGE / 8];
-        let skipped: usize = (allocation.as_ptr() as usize).wrapping_neg() % HUGE_PAGE / 8;
-        let memory: &mut [u64] = &mut allocation[skipped..skipped + words];
+        let skipped = (allocation.as_ptr() as usize).wrapping_neg() % HUGE_PAGE / 8;
+        let memory = &mut allocation[skipped..skipped + words];
         #[cfg(target_os = "linux")]
         advise(memory);
         memory

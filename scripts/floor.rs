@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 
 fn main() -> io::Result<()> {
-    let mut buffer: [u8; 1 << 16] = [0; 1 << 16];
+    let mut buffer = [0; 1 << 16];
     while io::stdin().read(&mut buffer)? > 0 {}
     Ok(())
 }

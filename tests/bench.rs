@@ -9,19 +9,18 @@ fn bench(folder: &Folder, rival: &str) -> Ran {
 
 /// The numbers in the row with this title.
 fn row(ran: &Ran, title: &str) -> Vec<f64> {
-    let line: &str = ran.stdout.lines().find(|line: &&str| line.ends_with(title)).unwrap();
+    let line = ran.stdout.lines().find(|line| line.ends_with(title)).unwrap();
     line.split([' ', 'x']).flat_map(str::parse).collect()
 }
 
 #[test]
 fn every_program_gets_a_median_a_ratio_and_a_peak() {
-    let folder: Folder = Folder::with_sample("bench");
-    let ran: Ran = bench(&folder, &format!("echo >> runs; {}", quoted(GRADER)));
+    let folder = Folder::with_sample("bench");
+    let ran = bench(&folder, &format!("echo >> runs; {}", quoted(GRADER)));
     ran.ends(0, &["solution", "floor", "vs 1"]);
     assert_eq!(folder.read("runs"), "\n".repeat(4), "one warm-up and three timed runs");
 
-    let (times, ratios): (Vec<f64>, Vec<f64>) =
-        (row(&ran, "sample.in"), row(&ran, "ratio to solution"));
+    let (times, ratios) = (row(&ran, "sample.in"), row(&ran, "ratio to solution"));
     assert_eq!((times.len(), row(&ran, "peak memory").len()), (3, 3));
     assert_eq!(row(&ran, "mean of medians"), times);
     for (time, ratio) in times.iter().zip(ratios) {
@@ -35,7 +34,7 @@ fn every_program_gets_a_median_a_ratio_and_a_peak() {
 
 #[test]
 fn a_wrong_answer_ends_the_benchmark() {
-    let folder: Folder = Folder::with_sample("bench wrong");
+    let folder = Folder::with_sample("bench wrong");
     bench(&folder, "echo 7").ends(1, &["WA echo 7 on ./sample.in", "expected 8"]);
     folder.write("sample.ans", "7");
     bench(&folder, "echo 7").ends(1, &["WA rustc -O solution.rs on ./sample.in"]);

@@ -1,16 +1,16 @@
 //! `check`: scoring, comparing, reporting, and downloaded tests.
 
 use crate::support::json::Json;
-use crate::support::process::{quoted, run, Folder, Ran, GRADER, MARKER, PATIENT, SAMPLE};
+use crate::support::process::{quoted, run, Folder, GRADER, MARKER, PATIENT, SAMPLE};
 use std::fs;
 use std::os::unix::fs::symlink;
 use std::process::Command;
 
 #[test]
 fn the_script_works_from_anywhere_and_fails_a_wrong_solution() {
-    let kit: Folder = Folder::with_kit("script");
+    let kit = Folder::with_kit("script");
     kit.write("tests/cases/tiny.in", "2 1\n0 0 7\n").catfish(&["answers"]).ends(0, &[]);
-    let script = |subtasks: &[&str]| -> Ran {
+    let script = |subtasks: &[&str]| {
         run(Command::new(kit.0.join("scripts/check.sh"))
             .arg(PATIENT)
             .args(subtasks)
@@ -19,7 +19,7 @@ fn the_script_works_from_anywhere_and_fails_a_wrong_solution() {
     assert!(script(&[]).ends(0, &[]).stdout.ends_with("\nScore: 100/100\n"));
     script(&["9"]).refuses(&["allowed 1 to 8"]);
 
-    let sum: &str = "pub fn max_weights(_: i32, _: i32, _: &[i32], _: &[i32], w: &[i32]) -> i64 {
+    let sum = "pub fn max_weights(_: i32, _: i32, _: &[i32], _: &[i32], w: &[i32]) -> i64 {
         w.iter().map(|&w| i64::from(w)).sum()
     }";
     kit.write("solution.rs", sum);
@@ -34,7 +34,7 @@ fn the_script_works_from_anywhere_and_fails_a_wrong_solution() {
 
 #[test]
 fn answers_are_compared_as_tokens() {
-    let folder: Folder = Folder::with_sample("tokens");
+    let folder = Folder::with_sample("tokens");
     for right in [r"8", r"8\r\n", r"\n 8 \t\n\n"] {
         folder.check(&format!("printf '{right}'"), &[]).ends(0, &["Score: 82/100"]);
     }
@@ -47,11 +47,11 @@ fn answers_are_compared_as_tokens() {
 
 #[test]
 fn a_subtask_scores_only_with_cases_that_all_pass() {
-    let folder: Folder = Folder::with_sample("scoring");
+    let folder = Folder::with_sample("scoring");
     folder.write("wide.in", "3001 1\n3 0 9\n").write("wide.ans", "9\n");
-    let report: Json = folder.check("echo 8", &["--json"]).ends(1, &[]).json();
+    let report = folder.check("echo 8", &["--json"]).ends(1, &[]).json();
     let rows: Vec<(&str, f64, f64, f64)> = (report["subtasks"].items().iter())
-        .map(|row: &Json| {
+        .map(|row| {
             (
                 row["verdict"].text(),
                 row["cases_passed"].number(),
@@ -60,7 +60,7 @@ fn a_subtask_scores_only_with_cases_that_all_pass() {
             )
         })
         .collect();
-    let untested: (&str, f64, f64, f64) = ("untested", 0.0, 0.0, 0.0);
+    let untested = ("untested", 0.0, 0.0, 0.0);
     assert_eq!(rows[..3], [untested, untested, ("WA", 0.0, 1.0, 0.0)]);
     assert_eq!(
         rows[3..6],
@@ -73,7 +73,7 @@ fn a_subtask_scores_only_with_cases_that_all_pass() {
     );
     assert_eq!(report["subtasks"].items()[0]["peak_bytes"], Json::Null);
 
-    let wide: &Json = &report["cases"].items()[1];
+    let wide = &report["cases"].items()[1];
     assert_eq!((wide["path"].text(), wide["subtasks"].integers()), ("./wide.in", vec![3, 7, 8]));
     assert_eq!((wide["expected"].number(), wide["actual"].text()), (9.0, "8"));
     folder.check("echo 8", &["1"]).ends(1, &["untested", "Score: 0/3"]);
@@ -81,9 +81,9 @@ fn a_subtask_scores_only_with_cases_that_all_pass() {
 
 #[test]
 fn json_carries_any_text_and_the_contests_limits() {
-    let folder: Folder = Folder::with_sample("json");
-    let noisy: &str = r#"printf '"\\\001\n\303\251' >&2"#;
-    let report: Json = folder.catfish(&["check", "-d", ".", "--json", "-c", noisy]).json();
+    let folder = Folder::with_sample("json");
+    let noisy = r#"printf '"\\\001\n\303\251' >&2"#;
+    let report = folder.catfish(&["check", "-d", ".", "--json", "-c", noisy]).json();
     assert_eq!(
         (report["time_limit_seconds"].number(), report["memory_limit_mb"].number()),
         (1.0, 2048.0)
@@ -93,20 +93,20 @@ fn json_carries_any_text_and_the_contests_limits() {
 
 #[test]
 fn downloaded_tests_are_found_at_any_depth_and_links_run_once() {
-    let folder: Folder = Folder::with_sample("links");
+    let folder = Folder::with_sample("links");
     folder
         .write("a/b/deep.in", "2 1\n0 0 7\n")
         .write("a/b/deep.out", "7\r\n")
         .write("._sample.in", "junk");
     symlink("../sample.in", folder.0.join("a/again.in")).unwrap();
     symlink("..", folder.0.join("a/loop")).unwrap();
-    let report: Json = folder.check(&quoted(GRADER), &["--json"]).ends(0, &[]).json();
+    let report = folder.check(&quoted(GRADER), &["--json"]).ends(0, &[]).json();
     assert_eq!((report["cases"].items().len(), report["score"].number()), (2, 100.0));
 }
 
 #[test]
 fn the_program_never_sees_a_marker_or_an_odd_encoding() {
-    let folder: Folder = Folder::new("marker");
+    let folder = Folder::new("marker");
     folder
         .write("01.in", format!("{MARKER}\n{SAMPLE}"))
         .write("01.out", format!("{MARKER}\nOK\n8\n"));
@@ -117,8 +117,8 @@ fn the_program_never_sees_a_marker_or_an_odd_encoding() {
 
 #[test]
 fn broken_data_is_named() {
-    let folder: Folder = Folder::new("broken");
-    let check = || -> Ran { folder.check("echo 8", &[]) };
+    let folder = Folder::new("broken");
+    let check = || folder.check("echo 8", &[]);
     check().refuses(&["no .in files"]);
     folder.write("a.in", SAMPLE);
     check().refuses(&["a.in: no answer"]);
@@ -136,7 +136,7 @@ fn broken_data_is_named() {
 
 #[test]
 fn a_command_may_be_a_path_words_or_shell_code() {
-    let folder: Folder = Folder::with_sample("commands");
+    let folder = Folder::with_sample("commands");
     symlink(GRADER, folder.0.join("my grader")).unwrap();
     symlink(GRADER, folder.0.join("mine")).unwrap();
     for command in [

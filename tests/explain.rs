@@ -2,10 +2,9 @@
 
 use crate::generate::Design;
 use crate::random::Random;
-use crate::reader::{Pond, MAX_M, MAX_N};
+use crate::reader::{MAX_M, MAX_N};
 use crate::solution;
 use crate::subtasks::SUBTASKS;
-use crate::support::json::Json;
 use crate::support::process::{catfish, catfish_in, feed, Ran, ROOT};
 use crate::support::statement::catch;
 
@@ -15,7 +14,7 @@ fn explain(input: &str, options: &[&str]) -> Ran {
 
 #[test]
 fn the_picture_has_north_up_and_tells_the_fish_apart() {
-    let lines: [&str; 13] = [
+    let lines = [
         "Answer:   16",
         "Subtasks: 4 5 6 7 8",
         "Piers:    0 2 0",
@@ -35,7 +34,7 @@ fn the_picture_has_north_up_and_tells_the_fish_apart() {
 
 #[test]
 fn the_readme_shows_the_real_picture_of_the_sample() {
-    let readme: String = std::fs::read_to_string(format!("{ROOT}/README.md")).unwrap();
+    let readme = std::fs::read_to_string(format!("{ROOT}/README.md")).unwrap();
     assert!(readme.contains(
         &catfish(&["explain", "tests/cases/sample.in"]).ends(0, &["Answer:   8\n"]).stdout
     ));
@@ -43,17 +42,15 @@ fn the_readme_shows_the_real_picture_of_the_sample() {
 
 #[test]
 fn the_piers_catch_the_weight_up_to_full_size() {
-    let mut random: Random = Random(7);
+    let mut random = Random(7);
     let mut designs: Vec<Design> =
-        (2..40).map(|n: u32| Design::random(&mut random, &SUBTASKS[7], n)).collect();
+        (2..40).map(|n| Design::random(&mut random, &SUBTASKS[7], n)).collect();
     designs.push(Design { n: MAX_N, m: MAX_M, ..Design::random(&mut random, &SUBTASKS[7], 2) });
     for design in designs {
-        let pond: Pond = design.pond();
-        let report: Json = explain(&pond.to_string(), &["--json"]).ends(0, &[]).json();
-        let piers: Vec<u32> = report["piers"].integers();
-        assert!(
-            piers.len() == pond.n as usize && piers.iter().all(|&length: &u32| length <= pond.n)
-        );
+        let pond = design.pond();
+        let report = explain(&pond.to_string(), &["--json"]).ends(0, &[]).json();
+        let piers = report["piers"].integers();
+        assert!(piers.len() == pond.n as usize && piers.iter().all(|&length| length <= pond.n));
         assert_eq!(catch(&pond, &piers) as f64, report["weight"].number());
         assert_eq!(
             catch(&pond, &piers),
@@ -82,7 +79,7 @@ fn subtasks_change_exactly_at_their_limits() {
 
 #[test]
 fn a_large_pond_gets_a_summary_and_a_bad_one_an_error() {
-    let ran: Ran = explain("1000 1\n0 499 6\n", &[]);
+    let ran = explain("1000 1\n0 499 6\n", &[]);
     assert_eq!(
         ran.ends(0, &["Answer:   6", "in 1 of 1000 columns, the longest 500"])
             .stdout

@@ -2,7 +2,7 @@
 //! `.ci/export` adds every compiler, standard and way of linking.
 
 use crate::support::process::{
-    catfish, catfish_in, feed, quoted, run, skip, Folder, Ran, PATIENT, ROOT, SAMPLE,
+    catfish, catfish_in, feed, quoted, run, skip, Folder, PATIENT, ROOT, SAMPLE,
 };
 use std::os::unix::fs::symlink;
 use std::process::Command;
@@ -17,7 +17,7 @@ fn compiler(kit: &Folder) -> Option<Command> {
         skip("building the export, which is for x86-64 Linux");
         return None;
     }
-    let file: String = kit
+    let file = kit
         .catfish(&["export"])
         .ends(0, &["generated file", "long long max_weights("])
         .stdout
@@ -29,13 +29,13 @@ fn compiler(kit: &Folder) -> Option<Command> {
             && !file.contains(ROOT)
     );
     kit.write("fish.cpp", file);
-    let name: Option<&str> = ["g++", "clang++"]
+    let name = ["g++", "clang++"]
         .into_iter()
-        .find(|name: &&str| Command::new(name).arg("--version").output().is_ok());
+        .find(|name| Command::new(name).arg("--version").output().is_ok());
     if name.is_none() {
         skip("building the export, as there is no g++ or clang++");
     }
-    let mut command: Command = Command::new(name?);
+    let mut command = Command::new(name?);
     command.args(["-O2", "-Wall", "fish.cpp", "-o", "fish"]).current_dir(&kit.0);
     command.arg(format!("{ROOT}/tests/fixtures/grader.cpp"));
     Some(command)
@@ -43,11 +43,11 @@ fn compiler(kit: &Folder) -> Option<Command> {
 
 #[test]
 fn the_export_passes_the_stored_cases() {
-    let kit: Folder = Folder::with_kit("export");
+    let kit = Folder::with_kit("export");
     if let Some(mut compiler) = compiler(&kit) {
         run(&mut compiler).prints("");
         catfish(&["check", PATIENT, "-c", &quoted(kit.0.join("fish"))]).ends(0, &["100/100"]);
-        let ran: Ran = feed(&mut Command::new(kit.0.join("fish")), "2 2  0 0 1  0 0 1");
+        let ran = feed(&mut Command::new(kit.0.join("fish")), "2 2  0 0 1  0 0 1");
         assert!(ran.ends(2, &[]).stderr.contains("constraints"));
         assert!(run(compiler.arg("-U__linux__"))
             .ends(1, &[])
@@ -58,8 +58,8 @@ fn the_export_passes_the_stored_cases() {
 
 #[test]
 fn the_export_follows_the_current_source() {
-    let kit: Folder = Folder::with_kit("export edited");
-    let lookup: &str = r#"Ok(best as i64 + i64::from(["a\"\\", "b??/"][fish.len() % 2].as_bytes()[best as usize % 3]))"#;
+    let kit = Folder::with_kit("export edited");
+    let lookup = r#"Ok(best as i64 + i64::from(["a\"\\", "b??/"][fish.len() % 2].as_bytes()[best as usize % 3]))"#;
     kit.edit("solution.rs", RESULT, lookup);
     if let Some(mut compiler) = compiler(&kit) {
         run(compiler.arg("-std=c++14")).prints("");
@@ -73,7 +73,7 @@ fn a_solver_that_cannot_be_exported_is_refused() {
     if !NATIVE {
         return skip("failed exports, which need the x86-64 Linux target");
     }
-    let huge: String = format!("Ok({:?}.as_ptr() as i64 + best as i64)", "ab".repeat(35_000));
+    let huge = format!("Ok({:?}.as_ptr() as i64 + best as i64)", "ab".repeat(35_000));
     for (old, new, reason) in [
         (
             RESULT,
@@ -84,7 +84,7 @@ fn a_solver_that_cannot_be_exported_is_refused() {
         (RESULT, huge.as_str(), "under 64000"),
         ("mod solver {", "mod other {", "no `mod solver {`"),
     ] {
-        let kit: Folder = Folder::with_kit("export refused");
+        let kit = Folder::with_kit("export refused");
         kit.edit("solution.rs", old, new);
         kit.catfish(&["export"]).refuses(&[reason]);
     }
@@ -92,7 +92,7 @@ fn a_solver_that_cannot_be_exported_is_refused() {
 
 #[test]
 fn a_missing_target_gets_the_rustup_command() {
-    let folder: Folder = Folder::new("no target");
+    let folder = Folder::new("no target");
     // A rustc whose answer names no folder that exists.
     symlink("/bin/echo", folder.0.join("rustc")).unwrap();
     run(catfish_in(ROOT, &["export"]).env("PATH", &folder.0))

@@ -1,11 +1,9 @@
 //! The runner: verdicts for programs that crash, hang, flood or hoard.
 
 use crate::support::json::Json;
-use crate::support::process::{
-    built, catfish_in, eventually, quoted, run, start, Folder, Ran, CATFISH,
-};
+use crate::support::process::{built, catfish_in, eventually, quoted, run, start, Folder, CATFISH};
 use std::os::unix::process::ExitStatusExt;
-use std::process::{Child, Command};
+use std::process::Command;
 
 const MEGABYTE: f64 = 1_048_576.0;
 
@@ -15,14 +13,14 @@ fn unruly(arguments: &str) -> String {
 
 /// Asserts that the process whose number is in the file ends.
 fn assert_ends(folder: &Folder, file: &str) {
-    let id: String = folder.read(file);
+    let id = folder.read(file);
     assert!(id.ends_with('\n'), "{file} was never written");
     eventually(|| run(Command::new("sh").args(["-c", "kill -0 $0", id.trim()])).code != Some(0));
 }
 
 /// Starts children that outlive any patience. Only on Linux can one that leaves the group be found.
 fn lingering() -> String {
-    let second: &str = if cfg!(target_os = "linux") { "escape second" } else { "linger second" };
+    let second = if cfg!(target_os = "linux") { "escape second" } else { "linger second" };
     format!(
         "{} & ({} &); until [ -s first ] && [ -s second ]; do sleep 0.01; done",
         unruly("linger first"),
@@ -32,21 +30,21 @@ fn lingering() -> String {
 
 #[test]
 fn a_crash_shows_its_code_or_signal_and_the_end_of_standard_error() {
-    let folder: Folder = Folder::with_sample("crash");
-    let ran: Ran =
+    let folder = Folder::with_sample("crash");
+    let ran =
         folder.check("echo 8; echo start >&2; yes | head -n 90000 >&2; echo end >&2; exit 3", &[]);
     assert!(!ran.ends(1, &["RE ./sample.in", "exit code 3", "| end"]).stdout.contains("start"));
 
-    let abort: String = format!("exec {}", unruly("abort"));
+    let abort = format!("exec {}", unruly("abort"));
     folder.check(&abort, &[]).ends(1, &["RE ./sample.in", "signal 6 (SIGABRT)"]);
-    let report: Json = folder.check(&abort, &["--json"]).json();
-    let case: &Json = &report["cases"].items()[0];
+    let report = folder.check(&abort, &["--json"]).json();
+    let case = &report["cases"].items()[0];
     assert_eq!((&case["exit_code"], case["signal"].number()), (&Json::Null, 6.0));
 }
 
 #[test]
 fn a_timeout_ends_the_program_and_its_children() {
-    let folder: Folder = Folder::with_sample("timeout");
+    let folder = Folder::with_sample("timeout");
     folder
         .check(&format!("{}; echo 8; sleep 60", lingering()), &["-t", "2"])
         .ends(1, &["TLE ./sample.in"]);
@@ -56,7 +54,7 @@ fn a_timeout_ends_the_program_and_its_children() {
 
 #[test]
 fn children_do_not_outlive_a_program_that_finishes() {
-    let folder: Folder = Folder::with_sample("finished");
+    let folder = Folder::with_sample("finished");
     folder.check(&format!("{}; echo 8", lingering()), &[]).ends(0, &[]);
     assert_ends(&folder, "first");
     assert_ends(&folder, "second");
@@ -65,9 +63,9 @@ fn children_do_not_outlive_a_program_that_finishes() {
 #[test]
 fn interrupting_the_checker_ends_the_program_and_its_children() {
     for signal in ["INT", "KILL"] {
-        let folder: Folder = Folder::with_sample("interrupt");
-        let command: String = format!("{}; echo > ready; sleep 60", lingering());
-        let mut checker: Child =
+        let folder = Folder::with_sample("interrupt");
+        let command = format!("{}; echo > ready; sleep 60", lingering());
+        let mut checker =
             start(&mut catfish_in(&folder.0, &["check", "-d", ".", "-t", "100", "-c", &command]));
         eventually(|| !folder.read("ready").is_empty());
         // A shell's background jobs inherit a deaf ear for SIGINT, hence the second signal.
@@ -85,7 +83,7 @@ fn interrupting_the_checker_ends_the_program_and_its_children() {
 
 #[test]
 fn endless_output_is_cut_off() {
-    let folder: Folder = Folder::with_sample("flood");
+    let folder = Folder::with_sample("flood");
     assert!(folder.check("yes 8", &[]).ends(1, &["WA ./sample.in", "cut off"]).stdout.len() < 2000);
     folder.check("echo 8; yes ''", &[]).ends(1, &["WA ./sample.in", "cut off"]);
     folder.check("yes >&2", &["-t", "0.2"]).ends(1, &["TLE ./sample.in"]);
@@ -93,11 +91,11 @@ fn endless_output_is_cut_off() {
 
 #[test]
 fn memory_is_the_programs_own() {
-    let folder: Folder = Folder::new("memory");
+    let folder = Folder::new("memory");
     // Reading this case takes the checker over 10 MB.
-    let fish: String = (0..300_000).map(|i: u32| format!("{} {} 1\n", i / 600, i % 600)).collect();
+    let fish: String = (0..300_000).map(|i| format!("{} {} 1\n", i / 600, i % 600)).collect();
     folder.write("big.in", format!("\u{FEFF}600 300000\n{fish}")).write("big.ans", "8");
-    let peak = |command: &str| -> f64 {
+    let peak = |command: &str| {
         folder.check(command, &["--json"]).ends(0, &[]).json()["cases"].items()[0]["peak_bytes"]
             .number()
             / MEGABYTE
@@ -110,23 +108,23 @@ fn memory_is_the_programs_own() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_hoarder_is_stopped_near_the_limit_even_as_a_child() {
-    let folder: Folder = Folder::with_sample("hoarder");
-    let report: Json =
+    let folder = Folder::with_sample("hoarder");
+    let report =
         folder.check(&format!("{} | cat", unruly("hold 4000")), &["--mle", "64", "--json"]).json();
-    let case: &Json = &report["cases"].items()[0];
+    let case = &report["cases"].items()[0];
     assert_eq!(case["verdict"].text(), "MLE");
     assert!(case["peak_bytes"].number() < 2000.0 * MEGABYTE);
 }
 
 #[test]
 fn the_stack_grows_to_the_memory_limit_or_a_note_says_why_not() {
-    let folder: Folder = Folder::with_sample("stack");
-    let ran: Ran = folder.check(&unruly("recurse 200"), &[]);
+    let folder = Folder::with_sample("stack");
+    let ran = folder.check(&unruly("recurse 200"), &[]);
     if !ran.stdout.contains("caps the stack") {
         ran.ends(0, &[]);
         folder.check(&unruly("recurse 200"), &["--mle", "100"]).ends(1, &["MLE ./sample.in"]);
     }
-    let capped: &str = "ulimit -s 4096; exec \"$0\" check -d . -t 30 -c 'echo 8'";
+    let capped = "ulimit -s 4096; exec \"$0\" check -d . -t 30 -c 'echo 8'";
     run(Command::new("sh").args(["-c", capped, CATFISH]).current_dir(&folder.0))
         .ends(0, &["Note: this system caps the stack at 4.0 MB"]);
 }

@@ -6,7 +6,7 @@ use crate::support::process::{
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command};
+use std::process::Command;
 
 fn submission() -> Command {
     Command::new(built("solution.rs", &[]))
@@ -14,11 +14,11 @@ fn submission() -> Command {
 
 /// Each file in `tests/inputs`, with its result from `expected.tsv`.
 fn odd_inputs() -> Vec<(PathBuf, String)> {
-    let folder: PathBuf = Path::new(ROOT).join("tests/inputs");
-    let table: String = fs::read_to_string(folder.join("expected.tsv")).unwrap();
+    let folder = Path::new(ROOT).join("tests/inputs");
+    let table = fs::read_to_string(folder.join("expected.tsv")).unwrap();
     let rows: Vec<(PathBuf, String)> = (table.lines().skip(1))
-        .map(|line: &str| line.split_once('\t').unwrap())
-        .map(|(name, result): (&str, &str)| (folder.join(name), result.to_owned()))
+        .map(|line| line.split_once('\t').unwrap())
+        .map(|(name, result)| (folder.join(name), result.to_owned()))
         .collect();
     assert_eq!(rows.len() + 1, fs::read_dir(folder).unwrap().count());
     rows
@@ -48,7 +48,7 @@ fn the_grader_gives_each_odd_input_its_result() {
 #[test]
 fn the_submission_answers_or_refuses_in_one_line() {
     for (path, result) in odd_inputs() {
-        let ran: Ran = feed(&mut submission(), fs::read(&path).unwrap());
+        let ran = feed(&mut submission(), fs::read(&path).unwrap());
         if result.starts_with("error")
             || path.ends_with("utf16-powershell.in")
             || path.ends_with("no-break-spaces.in")
@@ -63,7 +63,7 @@ fn the_submission_answers_or_refuses_in_one_line() {
 #[test]
 fn both_answer_while_the_input_stays_open() {
     for mut program in [Command::new(GRADER), submission()] {
-        let mut child: Child = start(&mut program);
+        let mut child = start(&mut program);
         child.stdin.as_mut().unwrap().write_all(SAMPLE.as_bytes()).unwrap();
         eventually(|| child.try_wait().unwrap().is_some());
         Ran::of(child).prints("8\n");
@@ -72,10 +72,10 @@ fn both_answer_while_the_input_stays_open() {
 
 #[test]
 fn the_grader_finds_extra_text_far_down_a_file() {
-    let folder: Folder = Folder::new("far extra");
+    let folder = Folder::new("far extra");
     folder.write("pond.in", format!("{SAMPLE}{}2 2 9\n", "\n".repeat(100_000)));
     for script in ["\"$0\" pond.in", "\"$0\" < pond.in"] {
-        let ran: Ran = run(Command::new("sh").args(["-c", script, GRADER]).current_dir(&folder.0));
+        let ran = run(Command::new("sh").args(["-c", script, GRADER]).current_dir(&folder.0));
         assert!(ran.ends(0, &["8\n"]).stderr.contains("line 100006 is past the 4 fish"), "{ran:?}");
     }
 }
@@ -92,8 +92,8 @@ fn the_grader_explains_its_arguments() {
 
 #[test]
 fn the_grader_builds_bare_beside_a_contestants_solution() {
-    let kit: Folder = Folder::with_kit("own solution");
-    let echo: &str = r#"pub fn max_weights(n: i32, m: i32, x: &[i32], y: &[i32], w: &[i32]) -> i64 {
+    let kit = Folder::with_kit("own solution");
+    let echo = r#"pub fn max_weights(n: i32, m: i32, x: &[i32], y: &[i32], w: &[i32]) -> i64 {
         println!("{} {} {:?} {:?} {:?}", n, m, x, y, w);
         -7
     }"#;

@@ -6,7 +6,6 @@ use crate::reader::{self, Fish, Input, Pond};
 use crate::subtasks::SUBTASKS;
 use crate::support::process::{MARKER, SAMPLE};
 use crate::{reference, solution};
-use std::error::Error;
 use std::io::{self, ErrorKind, Read};
 
 /// Gives text in pieces of random length up to `most`, and is sometimes interrupted.
@@ -21,7 +20,7 @@ impl Read for Pieces<'_> {
         if self.random.below(16) == 0 {
             return Err(ErrorKind::Interrupted.into());
         }
-        let length: usize = buffer.len().min(1 + self.random.below(self.most) as usize);
+        let length = buffer.len().min(1 + self.random.below(self.most) as usize);
         self.text.read(&mut buffer[..length])
     }
 }
@@ -31,16 +30,15 @@ fn pieces(text: &[u8], most: u32) -> Pieces<'_> {
 }
 
 fn careful(source: impl Read) -> Result<Input, String> {
-    reader::read(source, true).map_err(|error: Box<dyn Error>| error.to_string())
+    reader::read(source, true).map_err(|error| error.to_string())
 }
 
 /// The solution's result, which must be the same by vectors, by words, and by bytes
 /// (which is all that one-byte reads allow), down to the message.
 fn fast(text: &[u8], most: u32) -> Result<i64, String> {
-    let [vectors, words, bytes]: [Result<i64, String>; 3] =
-        [(true, most), (false, most), (false, 1)].map(|(vectors, most): (bool, u32)| {
-            solution::answer(pieces(text, most), vectors)
-                .map_err(|error: Box<dyn Error>| error.to_string())
+    let [vectors, words, bytes] =
+        [(true, most), (false, most), (false, 1)].map(|(vectors, most)| {
+            solution::answer(pieces(text, most), vectors).map_err(|error| error.to_string())
         });
     assert_eq!((&vectors, &words), (&bytes, &bytes), "on {:?}", String::from_utf8_lossy(text));
     bytes
@@ -50,15 +48,13 @@ fn fast(text: &[u8], most: u32) -> Result<i64, String> {
 fn styled(pond: &Pond, random: &mut Random) -> Vec<u8> {
     let styles: [&[&str]; 4] =
         [&[" "], &["\n"], &[" ", "\r\n"], &[" ", "\t", "\r", "\x0B", "\x0C", " \n\n  "]];
-    let gaps: &[&str] = random.pick(&styles);
-    let (widest, rarity): (u32, u32) = (random.pick(&[1, 9, 18, 70]), random.pick(&[1, 30, 1000]));
-    let marker: String = format!("{MARKER}\n");
-    let mut text: String =
-        [random.pick(&["", "\u{FEFF}"]), random.pick(&["", "\n", &marker])].concat();
+    let gaps = random.pick(&styles);
+    let (widest, rarity) = (random.pick(&[1, 9, 18, 70]), random.pick(&[1, 30, 1000]));
+    let marker = format!("{MARKER}\n");
+    let mut text = [random.pick(&["", "\u{FEFF}"]), random.pick(&["", "\n", &marker])].concat();
     for number in pond.to_string().split_whitespace() {
-        let width: usize =
-            if random.below(rarity) == 0 { random.below(widest) as usize } else { 0 };
-        let sign: &str = if random.below(50 * rarity) == 0 { "+" } else { "" };
+        let width = if random.below(rarity) == 0 { random.below(widest) as usize } else { 0 };
+        let sign = if random.below(50 * rarity) == 0 { "+" } else { "" };
         text += &format!("{sign}{number:0>width$}{}", random.pick(gaps));
     }
     random.pick(&[&text, text.trim_end()]).into()
@@ -66,11 +62,10 @@ fn styled(pond: &Pond, random: &mut Random) -> Vec<u8> {
 
 #[test]
 fn readers_agree_on_valid_text_in_any_style_and_chunking() {
-    let mut random: Random = Random(5);
+    let mut random = Random(5);
     for max_n in (2..600).chain([20_000; 12]) {
-        let pond: Pond = Design::random(&mut random, &SUBTASKS[7], max_n).pond();
-        let (text, expected): (Vec<u8>, i64) =
-            (styled(&pond, &mut random), reference::solve(&pond).weight);
+        let pond = Design::random(&mut random, &SUBTASKS[7], max_n).pond();
+        let (text, expected) = (styled(&pond, &mut random), reference::solve(&pond).weight);
         for most in [2, 30, 300, u32::MAX] {
             assert_eq!(careful(pieces(&text, most)).unwrap().pond, pond);
             assert_eq!(fast(&text, most), Ok(expected));
@@ -80,12 +75,12 @@ fn readers_agree_on_valid_text_in_any_style_and_chunking() {
 
 #[test]
 fn damaged_text_is_refused_by_both_readers_or_read_alike() {
-    let mut random: Random = Random(6);
-    let mut refused: u32 = 0;
+    let mut random = Random(6);
+    let mut refused = 0;
     for _ in 0..10_000 {
-        let pond: Pond = Design::random(&mut random, &SUBTASKS[7], 60).pond();
-        let mut text: Vec<u8> = styled(&pond, &mut random);
-        let at: usize = random.below(text.len() as u32) as usize;
+        let pond = Design::random(&mut random, &SUBTASKS[7], 60).pond();
+        let mut text = styled(&pond, &mut random);
+        let at = random.below(text.len() as u32) as usize;
         match random.below(5) {
             0 => text.truncate(at),
             1 => drop(text.remove(at)),
@@ -93,7 +88,7 @@ fn damaged_text_is_refused_by_both_readers_or_read_alike() {
             3 => text.insert(at, random.pick(b"0123456789 /:+-.\x08\x0E\x1F!")),
             _ => drop(text.splice(at..at, vec![random.pick(b"019"); random.below(30) as usize])),
         }
-        let most: u32 = random.pick(&[5, u32::MAX]);
+        let most = random.pick(&[5, u32::MAX]);
         match (careful(pieces(&text, most)), fast(&text, most)) {
             (Ok(input), Ok(answer)) => assert_eq!(answer, reference::solve(&input.pond).weight),
             (Err(_), Err(_)) => refused += 1,
@@ -111,7 +106,7 @@ fn damaged_text_is_refused_by_both_readers_or_read_alike() {
 
 #[test]
 fn every_limit_holds_in_every_vector_lane() {
-    let good: Vec<String> = (0..40).map(|x: u32| format!("{x} 99 1000000000")).collect();
+    let good: Vec<String> = (0..40).map(|x| format!("{x} 99 1000000000")).collect();
     for (bad, reason) in [
         ("100 0 1", "X is 100"),
         ("0 100 1", "Y is 100"),
@@ -125,10 +120,10 @@ fn every_limit_holds_in_every_vector_lane() {
         ("0 0 1.5", "W is not an integer"),
     ] {
         for place in 0..good.len() {
-            let mut lines: Vec<String> = good.clone();
+            let mut lines = good.clone();
             lines[place] = bad.to_owned();
-            let text: String = format!("100 40\n{}\n", lines.join("\n"));
-            let message: String = fast(text.as_bytes(), u32::MAX).unwrap_err();
+            let text = format!("100 40\n{}\n", lines.join("\n"));
+            let message = fast(text.as_bytes(), u32::MAX).unwrap_err();
             assert!(
                 message.starts_with(&format!("fish {} of 40: {reason}", place + 1)),
                 "{message}"
@@ -143,15 +138,15 @@ fn every_limit_holds_in_every_vector_lane() {
 
 #[test]
 fn forty_digits_are_a_marker_unless_they_are_a_valid_n() {
-    let padded: String = format!("{}{SAMPLE}", "0".repeat(39));
-    let marked: [String; 4] = ["0", "9", "f", "5A"]
-        .map(|part: &str| format!("{}\n{SAMPLE}", part.repeat(40 / part.len())));
+    let padded = format!("{}{SAMPLE}", "0".repeat(39));
+    let marked =
+        ["0", "9", "f", "5A"].map(|part| format!("{}\n{SAMPLE}", part.repeat(40 / part.len())));
     for text in marked.iter().chain([&padded]) {
         assert_eq!(fast(text.as_bytes(), 3), Ok(8));
         assert_eq!(careful(text.as_bytes()).unwrap().pond.to_string(), SAMPLE);
     }
     for first in ["5a", &MARKER[1..], &format!("{MARKER}0"), &format!("{MARKER}\n{MARKER}")] {
-        let text: String = format!("{first}\n{SAMPLE}");
+        let text = format!("{first}\n{SAMPLE}");
         assert!(fast(text.as_bytes(), 3).is_err() && careful(text.as_bytes()).is_err(), "{first}");
     }
 }
@@ -176,8 +171,8 @@ fn endless_junk_is_refused() {
 fn the_careful_reader_takes_every_encoding_and_blank() {
     for blank in [" ", "\u{A0}", "\u{202F}", "\u{3000}", " \u{200B}"] {
         for mark in ["", "\u{FEFF}"] {
-            let text: String = format!("{mark}{}", SAMPLE.replace(' ', blank));
-            let encodings: [Vec<u8>; 5] = [
+            let text = format!("{mark}{}", SAMPLE.replace(' ', blank));
+            let encodings = [
                 text.clone().into_bytes(),
                 text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
                 text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
@@ -213,7 +208,7 @@ fn errors_name_the_line_the_value_and_the_range() {
         ("5 4\n0 0 1\n1 1 1\n1 1 1\n0 0 1\n", "lines 3 and 4 both put a fish at (1, 1)"),
     ] {
         for line_end in ["\n", "\r\n", "\r"] {
-            let text: String = text.replace('\n', line_end) + &" ".repeat(20);
+            let text = text.replace('\n', line_end) + &" ".repeat(20);
             for most in [1, u32::MAX] {
                 assert_eq!(careful(pieces(text.as_bytes(), most)).err().unwrap(), expected);
             }

@@ -4,28 +4,27 @@ use crate::generate::Design;
 use crate::random::Random;
 use crate::reader::{self, Fish, Pond, MAX_M, MAX_N, MAX_W};
 use crate::reference::{self, Solution};
-use crate::subtasks::{Subtask, SUBTASKS};
+use crate::subtasks::SUBTASKS;
 use crate::support::statement::{brute_force, catch};
 use catfish_farm::max_weights;
 use std::panic;
 
 fn solve(pond: &Pond) -> i64 {
-    let [x, y, w]: [Vec<i32>; 3] = [0, 1, 2].map(|field: usize| {
-        pond.fish.iter().map(|fish: &Fish| [fish.x, fish.y, fish.w][field] as i32).collect()
-    });
+    let [x, y, w]: [Vec<_>; 3] = [0, 1, 2]
+        .map(|field| pond.fish.iter().map(|fish| [fish.x, fish.y, fish.w][field] as i32).collect());
     max_weights(pond.n as i32, pond.fish.len() as i32, &x, &y, &w)
 }
 
 /// Asserts that both solvers agree and that the reference's piers catch as much. Returns the weight.
 fn agreed(pond: &Pond) -> i64 {
-    let Solution { weight, piers }: Solution = reference::solve(pond);
+    let Solution { weight, piers } = reference::solve(pond);
     assert_eq!((solve(pond), catch(pond, &piers)), (weight, weight), "on\n{pond}");
     weight
 }
 
 fn random_pond(random: &mut Random, max_n: u32) -> Pond {
-    let subtask: &Subtask = &SUBTASKS[random.below(16).min(7) as usize];
-    let pond: Pond = Design::random(random, subtask, max_n).pond();
+    let subtask = &SUBTASKS[random.below(16).min(7) as usize];
+    let pond = Design::random(random, subtask, max_n).pond();
     assert!(
         subtask.admits(&pond) && reader::shared_cell(&pond.fish).is_none(),
         "a bad design:\n{pond}"
@@ -35,15 +34,15 @@ fn random_pond(random: &mut Random, max_n: u32) -> Pond {
 
 #[test]
 fn all_three_agree_on_every_placement_up_to_four_by_four() {
-    let mut random: Random = Random(1);
+    let mut random = Random(1);
     for n in 2..=4 {
         for cells in 1..1_u32 << (n * n) {
-            let heaviest: u32 = random.pick(&[1, 5, MAX_W]);
+            let heaviest = random.pick(&[1, 5, MAX_W]);
             let fish: Vec<Fish> = (0..n * n)
-                .filter(|cell: &u32| cells >> cell & 1 == 1)
-                .map(|cell: u32| Fish { x: cell / n, y: cell % n, w: 1 + random.below(heaviest) })
+                .filter(|cell| cells >> cell & 1 == 1)
+                .map(|cell| Fish { x: cell / n, y: cell % n, w: 1 + random.below(heaviest) })
                 .collect();
-            let pond: Pond = Pond { n, fish };
+            let pond = Pond { n, fish };
             assert_eq!(agreed(&pond), brute_force(&pond), "on\n{pond}");
         }
     }
@@ -51,10 +50,10 @@ fn all_three_agree_on_every_placement_up_to_four_by_four() {
 
 #[test]
 fn all_three_agree_on_random_small_ponds() {
-    let mut random: Random = Random(2);
+    let mut random = Random(2);
     for (max_n, count) in [(5, 3000), (6, 300), (7, 12)] {
         for _ in 0..count {
-            let pond: Pond = random_pond(&mut random, max_n);
+            let pond = random_pond(&mut random, max_n);
             assert_eq!(agreed(&pond), brute_force(&pond), "on\n{pond}");
         }
     }
@@ -62,7 +61,7 @@ fn all_three_agree_on_random_small_ponds() {
 
 #[test]
 fn the_solution_agrees_with_the_reference_up_to_full_size() {
-    let mut random: Random = Random(3);
+    let mut random = Random(3);
     for (max_n, count) in [(12, 20_000), (100, 2000), (3000, 60), (MAX_N, 6)] {
         for _ in 0..count {
             assert!(agreed(&random_pond(&mut random, max_n)) > 0);
@@ -72,13 +71,13 @@ fn the_solution_agrees_with_the_reference_up_to_full_size() {
 
 #[test]
 fn mirroring_and_shuffling_change_nothing() {
-    let mut random: Random = Random(4);
+    let mut random = Random(4);
     for max_n in (2..1000).chain([MAX_N; 3]) {
-        let mut pond: Pond = random_pond(&mut random, max_n);
-        let before: i64 = solve(&pond);
+        let mut pond = random_pond(&mut random, max_n);
+        let before = solve(&pond);
         random.shuffle(&mut pond.fish);
         assert_eq!(solve(&pond), before, "shuffled:\n{pond}");
-        pond.fish.iter_mut().for_each(|fish: &mut Fish| fish.x = pond.n - 1 - fish.x);
+        pond.fish.iter_mut().for_each(|fish| fish.x = pond.n - 1 - fish.x);
         assert_eq!(solve(&pond), before, "mirrored:\n{pond}");
     }
 }
@@ -86,7 +85,7 @@ fn mirroring_and_shuffling_change_nothing() {
 #[test]
 fn the_largest_sum_is_exact() {
     let fish: Vec<Fish> =
-        (0..MAX_M).map(|i: u32| Fish { x: i / MAX_N * 2, y: i % MAX_N, w: MAX_W }).collect();
+        (0..MAX_M).map(|i| Fish { x: i / MAX_N * 2, y: i % MAX_N, w: MAX_W }).collect();
     assert_eq!(agreed(&Pond { n: MAX_N, fish }), 300_000_000_000_000);
 }
 

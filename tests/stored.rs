@@ -1,8 +1,7 @@
 //! The stored cases: they are right, reach the limits, and tell flawed solutions apart.
 
-use crate::reader::{self, Pond};
-use crate::support::json::Json;
-use crate::support::process::{attempt, catfish, quoted, Folder, Ran, GRADER, PATIENT, ROOT};
+use crate::reader::{self};
+use crate::support::process::{attempt, catfish, quoted, Folder, GRADER, PATIENT, ROOT};
 use crate::{reference, subtasks};
 use std::path::Path;
 
@@ -21,14 +20,14 @@ pub const MISTAKES: [(&str, &[u32]); 7] = [
 
 /// The score, and the subtasks passed. The others must be lost by wrong answers.
 fn judge(flaw: &str) -> (f64, Vec<u32>) {
-    let report: Json = catfish(&["check", PATIENT, "--json", "-c", &attempt(flaw)]).json();
+    let report = catfish(&["check", PATIENT, "--json", "-c", &attempt(flaw)]).json();
     assert!(report["cases"]
         .items()
         .iter()
-        .all(|case: &Json| ["AC", "WA"].contains(&case["verdict"].text())));
+        .all(|case| ["AC", "WA"].contains(&case["verdict"].text())));
     let passed: Vec<u32> = (report["subtasks"].items().iter())
-        .filter(|row: &&Json| row["verdict"].text() == "AC")
-        .map(|row: &Json| row["subtask"].number() as u32)
+        .filter(|row| row["verdict"].text() == "AC")
+        .map(|row| row["subtask"].number() as u32)
         .collect();
     (report["score"].number(), passed)
 }
@@ -60,12 +59,11 @@ fn each_mistake_is_caught_wherever_it_can_show() {
 
 #[test]
 fn answers_are_the_references_and_each_subtask_reaches_its_limits() {
-    let report: Json =
-        catfish(&["check", PATIENT, "--json", "-c", &quoted(GRADER)]).ends(0, &[]).json();
-    let mut own: Vec<(usize, u32, usize)> = Vec::new();
+    let report = catfish(&["check", PATIENT, "--json", "-c", &quoted(GRADER)]).ends(0, &[]).json();
+    let mut own = Vec::new();
     for case in report["cases"].items() {
-        let path: &str = case["path"].text();
-        let pond: Pond = reader::read_path(Some(&Path::new(ROOT).join(path))).unwrap().pond;
+        let path = case["path"].text();
+        let pond = reader::read_path(Some(&Path::new(ROOT).join(path))).unwrap().pond;
         assert_eq!(case["expected"].number(), reference::solve(&pond).weight as f64, "{path}");
         if let Some((_, rest)) = path.split_once("cases/subtask") {
             let subtask: usize = rest[..1].parse().unwrap();
@@ -76,9 +74,8 @@ fn answers_are_the_references_and_each_subtask_reaches_its_limits() {
             own.push((subtask, pond.n, pond.fish.len()));
         }
     }
-    let largest_n: [u32; 8] = [100_000, 100_000, 100_000, 300, 300, 3000, 100_000, 100_000];
-    let largest_m: [usize; 8] =
-        [300_000, 200_000, 100_000, 2700, 90_000, 300_000, 200_000, 300_000];
+    let largest_n = [100_000, 100_000, 100_000, 300, 300, 3000, 100_000, 100_000];
+    let largest_m = [300_000, 200_000, 100_000, 2700, 90_000, 300_000, 200_000, 300_000];
     for i in 0..8 {
         assert!(
             own.contains(&(i + 1, largest_n[i], largest_m[i])),
@@ -90,8 +87,8 @@ fn answers_are_the_references_and_each_subtask_reaches_its_limits() {
 
 #[test]
 fn recipes_are_rewritten_on_request_and_never_trusted_blindly() {
-    let kit: Folder = Folder::with_kit("recipes");
-    let check = || -> Ran { kit.catfish(&["check", PATIENT, "-c", &quoted(GRADER), "1"]) };
+    let kit = Folder::with_kit("recipes");
+    let check = || kit.catfish(&["check", PATIENT, "-c", &quoted(GRADER), "1"]);
     check().refuses(&["wrong checksum", "even.in", "catfish answers"]);
 
     kit.write("tests/cases/sample.ans", "0\n")
@@ -101,8 +98,8 @@ fn recipes_are_rewritten_on_request_and_never_trusted_blindly() {
     assert!(kit.read("tests/cases/large.tsv").ends_with("\t50000000000\n"));
     check().ends(0, &["Score: 3/3"]);
 
-    let generated: &str = "target/cases/subtask1/even.in";
-    let whole: String = kit.read(generated);
+    let generated = "target/cases/subtask1/even.in";
+    let whole = kit.read(generated);
     kit.write(generated, &whole[..whole.len() - 2]);
     check().ends(0, &["Score: 3/3"]);
     assert_eq!(kit.read(generated), whole);

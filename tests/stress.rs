@@ -18,15 +18,15 @@ fn saved(folder: &Folder, name: &str) -> Pond {
 fn each_mistake_shrinks_to_at_most_four_fish_and_replays() {
     for (flaw, _) in MISTAKES {
         for subtask in [3, 8] {
-            let folder: Folder = Folder::new("mistake");
-            let ran: Ran =
+            let folder = Folder::new("mistake");
+            let ran =
                 stress(&folder, &attempt(flaw), &["--subtask", &subtask.to_string(), "--out", "."]);
-            let pond: Pond = saved(&folder, "stress-1.in");
+            let pond = saved(&folder, "stress-1.in");
             assert!(
                 pond.fish.len() <= 4 && pond.n <= 6 && subtasks::of(&pond).contains(&subtask),
                 "{flaw}:\n{pond}"
             );
-            let answer: String = format!("{}\n", brute_force(&pond));
+            let answer = format!("{}\n", brute_force(&pond));
             assert_eq!(folder.read("stress-1.ans"), answer);
             ran.ends(1, &[&pond.to_string(), &format!("expected {answer}"), "actual", "@ caught"]);
             folder.check(&attempt(flaw), &[]).ends(1, &["WA ./stress-1.in"]);
@@ -36,7 +36,7 @@ fn each_mistake_shrinks_to_at_most_four_fish_and_replays() {
 
 #[test]
 fn inputs_stay_in_the_subtask() {
-    let folder: Folder = Folder::new("in subtask");
+    let folder = Folder::new("in subtask");
     for subtask in ["1", "2", "3", "4", "5", "6", "7"] {
         stress(
             &folder,
@@ -50,16 +50,16 @@ fn inputs_stay_in_the_subtask() {
 
 #[test]
 fn a_failure_that_needs_a_large_pond_is_found_and_shrunk() {
-    let folder: Folder = Folder::new("large failure");
+    let folder = Folder::new("large failure");
     stress(&folder, &attempt("only-6"), &["--rounds", "100"])
         .ends(1, &["3001 1\n", "expected 1\n"]);
 }
 
 #[test]
 fn a_seed_repeats_its_inputs() {
-    let folder: Folder = Folder::new("seeds");
+    let folder = Folder::new("seeds");
     for (log, seed) in [("a", "7"), ("b", "7"), ("c", "8")] {
-        let command: String = format!("tee -a {log} | {}", quoted(GRADER));
+        let command = format!("tee -a {log} | {}", quoted(GRADER));
         stress(&folder, &command, &["--subtask", "4", "--rounds", "20", "--seed", seed])
             .ends(0, &[]);
     }
@@ -68,7 +68,7 @@ fn a_seed_repeats_its_inputs() {
 
 #[test]
 fn a_crash_is_shrunk_and_nothing_is_overwritten() {
-    let folder: Folder = Folder::new("overwrite");
+    let folder = Folder::new("overwrite");
     folder.write("failures/stress-1.in", "mine").write("failures/stress-2.ans", "mine");
     stress(&folder, "exit 5", &[])
         .ends(1, &["RE on this input", "exit code 5", "failures/stress-3.in"]);
@@ -78,6 +78,6 @@ fn a_crash_is_shrunk_and_nothing_is_overwritten() {
         "minemine"
     );
 
-    let ran: Ran = stress(&folder, "exit 5", &["--out", "failures/stress-1.in"]);
+    let ran = stress(&folder, "exit 5", &["--out", "failures/stress-1.in"]);
     assert!(ran.ends(2, &["2 1\n0 0 1\n"]).stderr.contains("cannot save"));
 }

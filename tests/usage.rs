@@ -3,12 +3,12 @@
 use crate::support::process::{catfish, catfish_in, quoted, run, skip, start};
 use crate::support::process::{Folder, Ran, CATFISH, PATIENT, SAMPLE};
 use std::io::Write;
-use std::process::{Child, Command};
+use std::process::Command;
 
 #[test]
 fn every_command_has_help_and_refuses_a_mistyped_flag() {
     for command in ["check", "stress", "explain", "bench", "export", "answers"] {
-        let usage: String = format!("Usage: catfish {command}");
+        let usage = format!("Usage: catfish {command}");
         catfish(&["--help"]).ends(0, &[command]);
         catfish(&[command, "--help"]).ends(0, &[&usage, &format!("Example: catfish {command}")]);
         catfish(&[command, "--jsno"]).refuses(&["unknown option --jsno", &usage]);
@@ -44,7 +44,7 @@ fn outside_the_checkout_a_command_says_what_it_needs() {
 
 #[test]
 fn a_closed_pipe_is_no_error() {
-    let mut child: Child = start(&mut catfish_in("/", &["explain"]));
+    let mut child = start(&mut catfish_in("/", &["explain"]));
     drop(child.stdout.take());
     child.stdin.take().unwrap().write_all(SAMPLE.as_bytes()).unwrap();
     Ran::of(child).prints("");
@@ -52,7 +52,7 @@ fn a_closed_pipe_is_no_error() {
 
 #[test]
 fn a_pipe_gets_no_colour_or_progress() {
-    let ran: Ran = Folder::with_sample("pipe").check(r"printf '\033[31m8'", &[]);
+    let ran = Folder::with_sample("pipe").check(r"printf '\033[31m8'", &[]);
     assert!(
         !ran.ends(1, &["WA"]).stdout.contains(['\x1b', '\r']) && ran.stderr.is_empty(),
         "{ran:#?}"
@@ -66,14 +66,14 @@ fn a_terminal_gets_progress_and_colour_unless_no_color_is_set() {
     {
         return skip("output to a terminal, as there is no util-linux `script`");
     }
-    let folder: Folder = Folder::with_sample("terminal");
-    let check: String = format!("{} check -d . {PATIENT} -c 'echo 8'", quoted(CATFISH));
+    let folder = Folder::with_sample("terminal");
+    let check = format!("{} check -d . {PATIENT} -c 'echo 8'", quoted(CATFISH));
     for (no_color, coloured) in [("", true), ("1", false)] {
-        let mut script: Command = Command::new("script");
+        let mut script = Command::new("script");
         script
             .args(["-qec", &check, "/dev/null"])
             .envs([("NO_COLOR", no_color), ("TERM", "xterm")]);
-        let ran: Ran = run(script.current_dir(&folder.0));
+        let ran = run(script.current_dir(&folder.0));
         assert_eq!(ran.ends(0, &["running case 1 of 1"]).stdout.contains("\x1b[32mAC"), coloured);
     }
 }

@@ -69,7 +69,6 @@ pub unsafe extern "C" fn catfish_solve(
     y: *const i32,
     w: *const i32,
 ) -> i64 {
-    let [x, y, w]: [&[i32]; 3] =
-        [x, y, w].map(|start: *const i32| slice::from_raw_parts(start, m as usize));
+    let [x, y, w] = [x, y, w].map(|start| slice::from_raw_parts(start, m as usize));
     solver::max_weights(n, m, x, y, w, zeroed).unwrap_or(-1)
 }

@@ -2,10 +2,9 @@
 
 use crate::cli::{Arguments, Command, Report};
 use crate::kit::{self, Kit};
-use crate::reader::{self, Pond};
-use crate::recipes::{self, Recipe};
+use crate::reader::{self};
+use crate::recipes::{self};
 use crate::{cases, output, reference, Result};
-use std::path::PathBuf;
 
 pub const COMMAND: Command = Command {
     name: "answers",
@@ -18,19 +17,19 @@ pub const COMMAND: Command = Command {
 };
 
 fn run(_: &Arguments) -> Result<Report> {
-    let kit: Kit = Kit::find()?;
-    let small: Vec<PathBuf> = cases::inputs(&kit.root.join(cases::SMALL))?;
+    let kit = Kit::find()?;
+    let small = cases::inputs(&kit.root.join(cases::SMALL))?;
     for path in &small {
-        let pond: Pond = reader::read_path(Some(path))?.pond;
+        let pond = reader::read_path(Some(path))?.pond;
         kit::write_whole(
             &path.with_extension("ans"),
             &format!("{}\n", reference::solve(&pond).weight),
         )?;
     }
-    let mut large: Vec<Recipe> = recipes::load(&kit)?;
+    let mut large = recipes::load(&kit)?;
     for (i, recipe) in large.iter_mut().enumerate() {
         output::progress(&format!("solving large case {}", i + 1));
-        let pond: Pond = recipe.pond();
+        let pond = recipe.pond();
         recipe.checksum = recipes::checksum(pond.to_string().as_bytes());
         recipe.answer = reference::solve(&pond).weight.to_string();
     }

@@ -32,18 +32,18 @@ const DATA: [&str; 8] =
     [".p2align", ".byte", ".short", ".long", ".quad", ".zero", ".ascii", ".asciz"];
 
 pub fn embeddable(assembly: &str) -> Result<Vec<String>> {
-    let lines: Vec<String> = essentials(assembly)?;
+    let lines = essentials(assembly)?;
     // Private labels get short names that no C++ compiler uses.
     let mut names: HashMap<&str, String> =
-        (lines.iter().filter_map(|line: &String| defined_by(line)).enumerate())
-            .map(|(i, label): (usize, &str)| (label, format!(".Lcatfish{i}")))
+        (lines.iter().filter_map(|line| defined_by(line)).enumerate())
+            .map(|(i, label)| (label, format!(".Lcatfish{i}")))
             .collect();
-    names.extend(C_LIBRARY.iter().chain([&ENTRY]).map(|&name: &&str| (name, name.to_owned())));
+    names.extend(C_LIBRARY.iter().chain([&ENTRY]).map(|&name| (name, name.to_owned())));
 
-    let mut result: Vec<String> = vec![format!(".globl {ENTRY}"), ".pushsection .text".to_owned()];
-    for line in &lines {
+    let mut result = vec![format!(".globl {ENTRY}"), ".pushsection .text".to_owned()];
+    for line in lines.iter().map(String::as_str) {
         // A tab stands before the operands, which alone can hold symbols.
-        let (operation, operands): (&str, &str) = match line.rsplit_once('\t') {
+        let (operation, operands) = match line.rsplit_once('\t') {
             Some(parts) if !line.starts_with(".asci") => parts,
             None if defined_by(line).is_some() => ("", line),
             _ => (line, ""),
@@ -60,24 +60,20 @@ pub fn embeddable(assembly: &str) -> Result<Vec<String>> {
 
 /// The lines that make code and data, with every change of section undone at the next.
 fn essentials(assembly: &str) -> Result<Vec<String>> {
-    let is_metadata =
-        |name: &str| -> bool { METADATA.iter().any(|start: &&str| name.starts_with(start)) };
-    let mut lines: Vec<String> = Vec::new();
-    let mut skipping: bool = false;
-    for line in assembly
-        .lines()
-        .map(str::trim)
-        .filter(|line: &&str| !line.is_empty() && !line.starts_with('#'))
+    let is_metadata = |name: &str| METADATA.iter().any(|start| name.starts_with(start));
+    let mut lines = Vec::new();
+    let mut skipping = false;
+    for line in
+        assembly.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'))
     {
-        let first: &str = line.split_whitespace().next().unwrap_or(line);
+        let first = line.split_whitespace().next().unwrap_or(line);
         if first == ".section" || SECTIONS.contains(&first) {
-            let name: &str =
-                line.trim_start_matches(".section").trim_start().trim_start_matches('"');
+            let name = line.trim_start_matches(".section").trim_start().trim_start_matches('"');
             skipping = is_metadata(name);
             if !skipping {
-                let merged: &str = SECTIONS
+                let merged = SECTIONS
                     .into_iter()
-                    .find(|start: &&str| name.starts_with(start))
+                    .find(|start| name.starts_with(start))
                     .ok_or_else(|| unknown(line))?;
                 lines.extend([".popsection".to_owned(), format!(".pushsection {merged}")]);
             }
@@ -100,7 +96,7 @@ fn unknown(line: &str) -> String {
 
 /// The symbol of a line `symbol:` or `symbol = other`.
 fn defined_by(line: &str) -> Option<&str> {
-    let name: &str = line.strip_suffix(':').or_else(|| Some(line.split_once(" = ")?.0))?;
+    let name = line.strip_suffix(':').or_else(|| Some(line.split_once(" = ")?.0))?;
     name.chars().all(is_symbol_part).then_some(name)
 }
 
@@ -110,17 +106,16 @@ fn is_symbol_part(c: char) -> bool {
 
 /// Replaces each symbol: a word that is no number, `%register` or `@modifier`.
 fn rename(operands: &str, names: &HashMap<&str, String>) -> Result<String> {
-    let mut renamed: String = String::new();
-    for piece in operands.split_inclusive(|c: char| !is_symbol_part(c)) {
-        let word: &str =
-            piece.trim_end_matches(|c: char| !is_symbol_part(c)).trim_start_matches('$');
+    let mut renamed = String::new();
+    for piece in operands.split_inclusive(|c| !is_symbol_part(c)) {
+        let word = piece.trim_end_matches(|c| !is_symbol_part(c)).trim_start_matches('$');
         if word.is_empty()
             || word.starts_with(|c: char| c.is_ascii_digit())
             || renamed.ends_with(['%', '@'])
         {
             renamed += piece;
         } else {
-            let name: &String = names.get(word).ok_or_else(|| {
+            let name = names.get(word).ok_or_else(|| {
                 format!("the solver needs the symbol {word}, which a C++ judge would lack")
             })?;
             renamed += &piece.replacen(word, name, 1);

@@ -6,7 +6,6 @@ use crate::kit::{self, Kit};
 use crate::runner::{Limits, Program};
 use crate::verdict::{Judged, Verdict};
 use crate::{output, Result};
-use std::fs::File;
 use std::io::Seek;
 use std::path::Path;
 use std::time::Duration;
@@ -66,9 +65,9 @@ impl Entrant {
 }
 
 fn run(arguments: &Arguments) -> Result<Report> {
-    let runs: usize = arguments.number(&RUNS, 11, 1, 1000)?;
-    let kit: Kit = Kit::find()?;
-    let mut entrants: Vec<Entrant> = vec![
+    let runs = arguments.number(&RUNS, 11, 1, 1000)?;
+    let kit = Kit::find()?;
+    let mut entrants = vec![
         Entrant::new(
             "solution",
             "rustc -O solution.rs",
@@ -90,7 +89,7 @@ fn run(arguments: &Arguments) -> Result<Report> {
             true,
         ));
     }
-    let cases: Vec<Case> = match arguments.value(&cases::DIRECTORY) {
+    let cases = match arguments.value(&cases::DIRECTORY) {
         Some(directory) => cases::in_directory(Path::new(directory))?,
         None => cases::large(&kit)?,
     };
@@ -106,13 +105,13 @@ fn run(arguments: &Arguments) -> Result<Report> {
 /// Takes turns, so that a change in the machine's load meets all entrants alike.
 /// The first turn only warms the caches. Returns a description of the first failure.
 fn time_case(case: &Case, runs: usize, entrants: &mut [Entrant]) -> Result<Option<String>> {
-    let mut times: Vec<Vec<Duration>> = vec![Vec::new(); entrants.len()];
-    let mut file: File = case.open()?;
+    let mut times = vec![Vec::new(); entrants.len()];
+    let mut file = case.open()?;
     for _ in 0..=runs {
         for (entrant, times) in entrants.iter_mut().zip(&mut times) {
-            let input: File =
+            let input =
                 file.rewind().and_then(|()| file.try_clone()).map_err(kit::at(&case.path))?;
-            let judged: Judged = Judged::run(&entrant.program, input, case.expected, LIMITS)?;
+            let judged = Judged::run(&entrant.program, input, case.expected, LIMITS)?;
             if !judged.passed() && (entrant.answers || judged.verdict != Verdict::WrongAnswer) {
                 return Ok(Some(judged.describe(&format!(
                     "{} on {}",
@@ -136,12 +135,12 @@ fn median(times: &mut [Duration]) -> Duration {
 }
 
 fn table(cases: &[Case], runs: usize, entrants: &[Entrant]) -> String {
-    let line = |cell: &dyn Fn(&Entrant) -> String, title: &str| -> String {
+    let line = |cell: &dyn Fn(&Entrant) -> String, title: &str| {
         let cells: Vec<String> =
-            entrants.iter().map(|entrant: &Entrant| format!("{:>10}", cell(entrant))).collect();
+            entrants.iter().map(|entrant| format!("{:>10}", cell(entrant))).collect();
         format!("{}  {title}\n", cells.join(" "))
     };
-    let mut text: String = String::new();
+    let mut text = String::new();
     for entrant in entrants {
         text += &format!("{}: {}\n", entrant.label, entrant.description);
     }
@@ -153,7 +152,7 @@ fn table(cases: &[Case], runs: usize, entrants: &[Entrant]) -> String {
             &kit::shown(&case.path),
         );
     }
-    let solution: f64 = entrants[0].total().as_secs_f64();
+    let solution = entrants[0].total().as_secs_f64();
     text += "\n";
     text += &line(
         &|entrant: &Entrant| output::milliseconds(entrant.total() / cases.len() as u32),

@@ -2,12 +2,11 @@
 
 use crate::cli::Opt;
 use crate::kit::{self, Kit};
-use crate::reader::{self, Input};
+use crate::reader::{self};
 use crate::tokens::{Tokens, HUGE};
 use crate::{output, recipes, runner, subtasks, Result};
 use std::collections::HashSet;
-use std::fs::{self, DirEntry, File};
-use std::io;
+use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
 /// Where the small cases are, in the checkout.
@@ -29,7 +28,7 @@ pub struct Case {
 
 impl Case {
     fn load(path: PathBuf, expected: i64) -> Result<Case> {
-        let input: Input = reader::read_path(Some(&path))?;
+        let input = reader::read_path(Some(&path))?;
         if let Some(warning) = &input.warning {
             output::remark("warning", warning);
         }
@@ -47,27 +46,27 @@ impl Case {
 }
 
 pub fn stored(kit: &Kit) -> Result<Vec<Case>> {
-    let mut cases: Vec<Case> = in_directory(&kit.root.join(SMALL))?;
+    let mut cases = in_directory(&kit.root.join(SMALL))?;
     cases.extend(large(kit)?);
     Ok(cases)
 }
 
 pub fn large(kit: &Kit) -> Result<Vec<Case>> {
-    let mut cases: Vec<Case> = Vec::new();
+    let mut cases = Vec::new();
     for recipe in recipes::load(kit)? {
         output::progress(&format!("preparing large case {}", cases.len() + 1));
         recipe.materialise()?;
-        let expected: i64 = recipe.answer.parse().map_err(|_| recipe.stale("answer"))?;
+        let expected = recipe.answer.parse().map_err(|_| recipe.stale("answer"))?;
         cases.push(Case::load(recipe.path, expected)?);
     }
     Ok(cases)
 }
 
 pub fn in_directory(directory: &Path) -> Result<Vec<Case>> {
-    let mut cases: Vec<Case> = Vec::new();
+    let mut cases = Vec::new();
     for path in inputs(directory)? {
         output::progress(&format!("reading case {}", cases.len() + 1));
-        let expected: i64 = read_answer(&answer_file(&path)?)?;
+        let expected = read_answer(&answer_file(&path)?)?;
         cases.push(Case::load(path, expected)?);
     }
     Ok(cases)
@@ -75,7 +74,7 @@ pub fn in_directory(directory: &Path) -> Result<Vec<Case>> {
 
 /// The `.in` files at any depth, in order of name. Links to one file count once.
 pub fn inputs(directory: &Path) -> Result<Vec<PathBuf>> {
-    let mut found: Vec<PathBuf> = Vec::new();
+    let mut found = Vec::new();
     walk(directory, &mut HashSet::new(), &mut found)?;
     if found.is_empty() {
         return Err(format!("{}: no .in files in this folder", kit::shown(directory)));
@@ -87,16 +86,14 @@ fn walk(directory: &Path, seen: &mut HashSet<PathBuf>, found: &mut Vec<PathBuf>)
     if !seen.insert(directory.canonicalize().map_err(kit::at(directory))?) {
         return Ok(());
     }
-    let mut paths: Vec<PathBuf> = fs::read_dir(directory)
-        .and_then(|entries: fs::ReadDir| {
-            entries.map(|entry: io::Result<DirEntry>| Ok(entry?.path())).collect()
-        })
+    let mut paths: Vec<_> = fs::read_dir(directory)
+        .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect())
         .map_err(kit::at(directory))?;
     paths.sort();
     for path in paths {
-        let name: String = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         // macOS leaves "._" files in archives.
-        let is_input: bool = name.ends_with(".in") && !name.starts_with("._");
+        let is_input = name.ends_with(".in") && !name.starts_with("._");
         if path.is_dir() {
             walk(&path, seen, found)?;
         } else if is_input && !path.is_file() {
@@ -110,10 +107,10 @@ fn walk(directory: &Path, seen: &mut HashSet<PathBuf>, found: &mut Vec<PathBuf>)
 
 /// The answer beside the input, or else beside the file that it links to.
 fn answer_file(input: &Path) -> Result<PathBuf> {
-    let target: PathBuf = input.canonicalize().map_err(kit::at(input))?;
+    let target = input.canonicalize().map_err(kit::at(input))?;
     ([input, &target].iter())
-        .flat_map(|path: &&Path| [path.with_extension("ans"), path.with_extension("out")])
-        .find(|path: &PathBuf| path.is_file())
+        .flat_map(|path| [path.with_extension("ans"), path.with_extension("out")])
+        .find(|path| path.is_file())
         .ok_or_else(|| {
             format!("{}: no answer: expected a .ans or .out file beside it", kit::shown(input))
         })
@@ -121,20 +118,20 @@ fn answer_file(input: &Path) -> Result<PathBuf> {
 
 /// Reads one number, which the official archive puts after a marker and `OK`.
 fn read_answer(path: &Path) -> Result<i64> {
-    let mut tokens: Tokens<File> = File::open(path).and_then(Tokens::new).map_err(kit::at(path))?;
-    let mut found: Vec<(bool, String, Option<i64>)> = Vec::new();
+    let mut tokens = File::open(path).and_then(Tokens::new).map_err(kit::at(path))?;
+    let mut found = Vec::new();
     while found.len() <= 3 {
         match tokens.next_token().map_err(kit::at(path))? {
             Some(token) => found.push((token.is_marker(), token.text(), token.value)),
             None => break,
         }
     }
-    let answer: Option<i64> = match &found[..] {
+    let answer = match &found[..] {
         [(_, _, answer)] => *answer,
         [(true, _, _), (_, status, _), (_, _, answer)] if status == "OK" => *answer,
         _ => None,
     };
     answer
-        .filter(|answer: &i64| (0..HUGE).contains(answer))
+        .filter(|answer| (0..HUGE).contains(answer))
         .ok_or_else(|| format!("{}: not an answer: expected one whole number", kit::shown(path)))
 }

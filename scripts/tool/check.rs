@@ -1,6 +1,6 @@
 //! `catfish check`: runs a program on every case and scores it as the contest did.
 
-use crate::cases::{self, Case};
+use crate::cases::{self};
 use crate::cli::{self, Arguments, Command, Report};
 use crate::kit::Kit;
 use crate::runner::{self, Limits, Program};
@@ -21,28 +21,26 @@ pub const COMMAND: Command = Command {
 };
 
 fn run(arguments: &Arguments) -> Result<Report> {
-    let subtasks: Vec<&Subtask> = chosen_subtasks(arguments)?;
-    let limits: Limits = Limits::from(arguments)?;
-    let program: Program = match arguments.value(&runner::COMMAND) {
+    let subtasks = chosen_subtasks(arguments)?;
+    let limits = Limits::from(arguments)?;
+    let program = match arguments.value(&runner::COMMAND) {
         Some(command) => Program::parse(command)?,
         None => Program::at(Kit::find()?.build_grader()?),
     };
-    let mut cases: Vec<Case> = match arguments.value(&cases::DIRECTORY) {
+    let mut cases = match arguments.value(&cases::DIRECTORY) {
         Some(directory) => cases::in_directory(Path::new(directory))?,
         None => cases::stored(&Kit::find()?)?,
     };
-    cases.retain(|case: &Case| {
-        subtasks.iter().any(|subtask: &&Subtask| case.subtasks.contains(&subtask.number))
-    });
+    cases.retain(|case| subtasks.iter().any(|subtask| case.subtasks.contains(&subtask.number)));
 
-    let count: usize = cases.len();
-    let mut results: Vec<(Case, Judged)> = Vec::new();
+    let count = cases.len();
+    let mut results = Vec::new();
     for case in cases {
         output::progress(&format!("running case {} of {count}", results.len() + 1));
-        let judged: Judged = Judged::run(&program, case.open()?, case.expected, limits)?;
+        let judged = Judged::run(&program, case.open()?, case.expected, limits)?;
         results.push((case, judged));
     }
-    let board: Scoreboard = Scoreboard::new(&subtasks, &results, limits);
+    let board = Scoreboard::new(&subtasks, &results, limits);
     Ok(Report {
         text: if arguments.has(&cli::JSON) { board.json() } else { board.text() },
         passed: board.passed(),
@@ -51,12 +49,12 @@ fn run(arguments: &Arguments) -> Result<Report> {
 
 /// The subtasks named, in order and once each, or all of them.
 fn chosen_subtasks(arguments: &Arguments) -> Result<Vec<&'static Subtask>> {
-    let named: Vec<usize> = (arguments.operands.iter())
-        .map(|number: &&str| Ok(Subtask::parse(number)?.number))
+    let named: Vec<_> = (arguments.operands.iter())
+        .map(|number| Ok(Subtask::parse(number)?.number))
         .collect::<Result<_>>()
-        .map_err(|reason: String| arguments.misuse(&reason))?;
+        .map_err(|reason| arguments.misuse(&reason))?;
     Ok(SUBTASKS
         .iter()
-        .filter(|subtask: &&Subtask| named.is_empty() || named.contains(&subtask.number))
+        .filter(|subtask| named.is_empty() || named.contains(&subtask.number))
         .collect())
 }

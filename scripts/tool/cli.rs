@@ -2,7 +2,6 @@
 
 use crate::Result;
 use std::fmt::Display;
-use std::slice::Iter;
 use std::str::FromStr;
 
 pub struct Command {
@@ -47,17 +46,17 @@ pub struct Arguments<'a> {
 }
 
 pub fn dispatch(commands: &[&Command], words: &[String]) -> Result<Report> {
-    let (name, rest): (&String, &[String]) = words
+    let (name, rest) = words
         .split_first()
         .ok_or_else(|| format!("no command given\n{}", overview(commands).trim_end()))?;
     if ["-h", "--help", "help"].contains(&name.as_str()) {
         return Ok(Report::success(overview(commands)));
     }
-    let command: &Command = commands
+    let command = commands
         .iter()
-        .find(|command: &&&Command| command.name == name)
+        .find(|command| command.name == name)
         .ok_or_else(|| format!("unknown command {name}\n{}", overview(commands).trim_end()))?;
-    let arguments: Arguments = Arguments::parse(command, rest)?;
+    let arguments = Arguments::parse(command, rest)?;
     if arguments.has(&HELP) {
         return Ok(Report::success(help(command)));
     }
@@ -66,22 +65,21 @@ pub fn dispatch(commands: &[&Command], words: &[String]) -> Result<Report> {
 
 impl<'a> Arguments<'a> {
     fn parse(command: &'a Command, words: &'a [String]) -> Result<Arguments<'a>> {
-        let mut parsed: Arguments =
-            Arguments { command, options: Vec::new(), operands: Vec::new() };
-        let mut words: Iter<String> = words.iter();
+        let mut parsed = Arguments { command, options: Vec::new(), operands: Vec::new() };
+        let mut words = words.iter();
         while let Some(word) = words.next() {
             if word == "-" || !word.starts_with('-') {
                 parsed.operands.push(word);
                 continue;
             }
-            let (name, attached): (&str, Option<&str>) = match word.split_once('=') {
+            let (name, attached) = match word.split_once('=') {
                 Some((name, value)) => (name, Some(value)),
-                None => (word, None),
+                None => (word.as_str(), None),
             };
-            let option: &Opt = (command.options.iter().chain([&HELP]))
-                .find(|option: &&Opt| option.long == name || option.short == Some(name))
+            let option = (command.options.iter().chain([&HELP]))
+                .find(|option| option.long == name || option.short == Some(name))
                 .ok_or_else(|| parsed.misuse(&format!("unknown option {name}")))?;
-            let value: &str = match (option.value, attached) {
+            let value = match (option.value, attached) {
                 (None, None) => "",
                 (None, Some(_)) => return Err(parsed.misuse(&format!("{name} takes no value"))),
                 (Some(_), Some(value)) => value,
@@ -99,7 +97,7 @@ impl<'a> Arguments<'a> {
 
     pub fn all(&self, option: &Opt) -> Vec<&'a str> {
         (self.options.iter())
-            .filter_map(|&(long, value): &(&str, &'a str)| (long == option.long).then_some(value))
+            .filter_map(|&(long, value)| (long == option.long).then_some(value))
             .collect()
     }
 
@@ -117,8 +115,8 @@ impl<'a> Arguments<'a> {
         T: FromStr + PartialOrd + Display,
     {
         self.value(option)
-            .map_or(Ok(default), |text: &str| number(option.long, text, min, max))
-            .map_err(|reason: String| self.misuse(&reason))
+            .map_or(Ok(default), |text| number(option.long, text, min, max))
+            .map_err(|reason| self.misuse(&reason))
     }
 
     /// The error for a wrong call.
@@ -145,17 +143,17 @@ fn usage(command: &Command) -> String {
 }
 
 fn help(command: &Command) -> String {
-    let mut text: String = format!("{}\n\n{}.\n\n", usage(command), command.summary);
+    let mut text = format!("{}\n\n{}.\n\n", usage(command), command.summary);
     for option in command.options.iter().chain([&HELP]) {
-        let short: String = option.short.map_or(String::new(), |short: &str| format!("{short},"));
-        let long: String = format!("{} {}", option.long, option.value.unwrap_or(""));
+        let short = option.short.map_or(String::new(), |short| format!("{short},"));
+        let long = format!("{} {}", option.long, option.value.unwrap_or(""));
         text += &format!("  {short:3} {long:17} {}\n", option.help);
     }
     text + format!("\nExample: catfish {} {}", command.name, command.example).trim_end() + "\n"
 }
 
 fn overview(commands: &[&Command]) -> String {
-    let mut text: String = "Usage: catfish COMMAND [OPTIONS]\n\n".to_owned();
+    let mut text = "Usage: catfish COMMAND [OPTIONS]\n\n".to_owned();
     for command in commands {
         text += &format!("  {:8} {}\n", command.name, command.summary);
     }

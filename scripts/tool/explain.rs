@@ -17,14 +17,13 @@ pub const COMMAND: Command = Command {
 };
 
 fn run(arguments: &Arguments) -> Result<Report> {
-    let file: Option<&Path> =
-        arguments.operands.first().filter(|&&name: &&&str| name != "-").map(Path::new);
-    let Input { pond, warning, .. }: Input = reader::read_path(file)?;
+    let file = arguments.operands.first().filter(|&&name| name != "-").map(Path::new);
+    let Input { pond, warning, .. } = reader::read_path(file)?;
     if let Some(warning) = warning {
         output::remark("warning", &warning);
     }
-    let Solution { weight, piers }: Solution = reference::solve(&pond);
-    let subtasks: Vec<usize> = subtasks::of(&pond);
+    let Solution { weight, piers } = reference::solve(&pond);
+    let subtasks = subtasks::of(&pond);
     Ok(Report::success(if arguments.has(&cli::JSON) {
         json::object(&[
             ("weight", weight.to_string()),

@@ -3,7 +3,7 @@
 use crate::cli::{Arguments, Command, Report};
 use crate::kit::{self, Kit, Scratch};
 use crate::{assembly, Result};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::{fs, process};
 
 pub const COMMAND: Command = Command {
@@ -23,15 +23,14 @@ const TARGET: &str = "x86_64-unknown-linux-gnu";
 const MAX_LENGTH: usize = 64_000;
 
 fn run(_: &Arguments) -> Result<Report> {
-    let kit: Kit = Kit::find()?;
-    let source: PathBuf = kit.root.join("solution.rs");
-    let solver: String = solver_module(&fs::read_to_string(&source).map_err(kit::at(&source))?)?;
-    let lines: Vec<String> = assembly::embeddable(&compile(&solver, &kit.scratch()?)?)?;
-    let compiler: String = kit::build(process::Command::new("rustc").arg("--version"))?;
-    let file: String = TEMPLATE.replace("@COMPILER@", compiler.trim()).replace(
-        "@ASSEMBLY@",
-        &lines.iter().map(|line: &String| literal(line)).collect::<String>(),
-    );
+    let kit = Kit::find()?;
+    let source = kit.root.join("solution.rs");
+    let solver = solver_module(&fs::read_to_string(&source).map_err(kit::at(&source))?)?;
+    let lines = assembly::embeddable(&compile(&solver, &kit.scratch()?)?)?;
+    let compiler = kit::build(process::Command::new("rustc").arg("--version"))?;
+    let file = TEMPLATE
+        .replace("@COMPILER@", compiler.trim())
+        .replace("@ASSEMBLY@", &lines.iter().map(|line| literal(line)).collect::<String>());
     if file.len() >= MAX_LENGTH {
         return Err(format!(
             "the export has {} characters, and must stay under {MAX_LENGTH}",
@@ -44,19 +43,17 @@ fn run(_: &Arguments) -> Result<Report> {
 /// The module, on the lines where it stands, so that a compiler's message fits `solution.rs`.
 fn solver_module(source: &str) -> Result<String> {
     let lines: Vec<&str> = source.lines().collect();
-    let missing: &str =
+    let missing =
         "solution.rs has no `mod solver {` ... `}` at the left margin; only that can be exported";
-    let start: usize =
-        lines.iter().position(|line: &&str| line.trim_end() == "mod solver {").ok_or(missing)?;
-    let length: usize =
-        lines[start..].iter().position(|line: &&str| line.trim_end() == "}").ok_or(missing)?;
+    let start = lines.iter().position(|line| line.trim_end() == "mod solver {").ok_or(missing)?;
+    let length = lines[start..].iter().position(|line| line.trim_end() == "}").ok_or(missing)?;
     Ok("\n".repeat(start) + &lines[start..=start + length].join("\n"))
 }
 
 /// Link-time optimisation pulls in what the solver needs of `core` and `alloc`,
 /// panics included, so that the assembly is left needing only the C library.
 fn compile(solver: &str, Scratch(folder): &Scratch) -> Result<String> {
-    let libraries: String = kit::build(process::Command::new("rustc").args([
+    let libraries = kit::build(process::Command::new("rustc").args([
         "--print",
         "target-libdir",
         "--target",
@@ -83,7 +80,7 @@ fn compile(solver: &str, Scratch(folder): &Scratch) -> Result<String> {
             .args(["-Ctarget-cpu=x86-64", "-Crelocation-model=pic"])
             .current_dir(folder),
     )?;
-    let assembly: PathBuf = folder.join("library.s");
+    let assembly = folder.join("library.s");
     fs::read_to_string(&assembly).map_err(kit::at(&assembly))
 }
 

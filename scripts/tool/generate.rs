@@ -25,22 +25,18 @@ pub const SHAPES: [(&str, Shape); 8] = [
 ];
 
 pub const WEIGHTS: [(&str, Weights); 5] = [
-    ("any", |random: &mut Random| 1 + random.below(MAX_W)),
-    ("one", |_: &mut Random| 1),
-    ("short", |random: &mut Random| 1 + random.below(9)),
-    ("mixed", |random: &mut Random| 1 + random.any_length(MAX_W)),
-    ("max", |_: &mut Random| MAX_W),
+    ("any", |random| 1 + random.below(MAX_W)),
+    ("one", |_| 1),
+    ("short", |random| 1 + random.below(9)),
+    ("mixed", |random| 1 + random.any_length(MAX_W)),
+    ("max", |_| MAX_W),
 ];
 
 pub const ORDERS: [(&str, Order); 4] = [
-    ("shuffled", |random: &mut Random, fish: &mut [Fish]| random.shuffle(fish)),
-    ("sorted", |_: &mut Random, fish: &mut [Fish]| fish.sort_unstable()),
-    ("reversed", |_: &mut Random, fish: &mut [Fish]| {
-        fish.sort_unstable_by_key(|&one: &Fish| Reverse(one))
-    }),
-    ("by-row", |_: &mut Random, fish: &mut [Fish]| {
-        fish.sort_unstable_by_key(|one: &Fish| (one.y, one.x))
-    }),
+    ("shuffled", |random, fish| random.shuffle(fish)),
+    ("sorted", |_, fish| fish.sort_unstable()),
+    ("reversed", |_, fish| fish.sort_unstable_by_key(|&one| Reverse(one))),
+    ("by-row", |_, fish| fish.sort_unstable_by_key(|one| (one.y, one.x))),
 ];
 
 pub struct Design {
@@ -57,9 +53,9 @@ pub struct Design {
 impl Design {
     /// A design of random kind, with N up to `max_n`.
     pub fn random(random: &mut Random, subtask: &'static Subtask, max_n: u32) -> Design {
-        let max_n: u32 = max_n.clamp(2, subtask.max_n);
-        let n: u32 = max_n - random.below(max_n / 2);
-        let max_m: u32 = MAX_M.min(n * random.pick(&[1, 2, 3, n.min(20)]));
+        let max_n = max_n.clamp(2, subtask.max_n);
+        let n = max_n - random.below(max_n / 2);
+        let max_m = MAX_M.min(n * random.pick(&[1, 2, 3, n.min(20)]));
         Design {
             subtask,
             n,
@@ -73,10 +69,10 @@ impl Design {
 
     /// Draws cells from the shape. If it yields too few, the rest fill the pond from the west.
     pub fn pond(&self) -> Pond {
-        let mut random: Random = Random(self.seed);
-        let columns: u32 = self.subtask.max_x.min(self.n - 1) / self.subtask.x_step + 1;
-        let rows: u32 = self.subtask.max_y.min(self.n - 1) + 1;
-        let mut grid: Grid = Grid {
+        let mut random = Random(self.seed);
+        let columns = self.subtask.max_x.min(self.n - 1) / self.subtask.x_step + 1;
+        let rows = self.subtask.max_y.min(self.n - 1) + 1;
+        let mut grid = Grid {
             room: vec![self.subtask.per_column.min(rows); columns as usize],
             wanted: self.m as usize,
             taken: HashSet::new(),
@@ -86,7 +82,7 @@ impl Design {
             grid.add((self.shape)(&mut random, columns, rows, self.m));
         }
         for column in 0..columns {
-            let mut row: u32 = 0;
+            let mut row = 0;
             while grid.accepts(column) {
                 grid.add((column, row));
                 row += 1;
@@ -94,7 +90,7 @@ impl Design {
         }
 
         let mut fish: Vec<Fish> = (grid.cells.into_iter())
-            .map(|(column, y): (u32, u32)| Fish {
+            .map(|(column, y)| Fish {
                 x: column * self.subtask.x_step,
                 y,
                 w: (self.weights)(&mut random),
@@ -143,7 +139,7 @@ fn tall(random: &mut Random, columns: u32, rows: u32, m: u32) -> (u32, u32) {
 
 /// Tall columns, with a few fish in each column between them.
 fn comb(random: &mut Random, columns: u32, rows: u32, m: u32) -> (u32, u32) {
-    let column: u32 = random.below(columns.min(4 + 4 * m / rows));
+    let column = random.below(columns.min(4 + 4 * m / rows));
     (if random.below(rows) < 4 { column } else { column & !1 }, random.below(rows))
 }
 
@@ -154,14 +150,14 @@ fn low(random: &mut Random, columns: u32, rows: u32, m: u32) -> (u32, u32) {
 
 /// No two neighbours are level.
 fn checkered(random: &mut Random, columns: u32, rows: u32, _m: u32) -> (u32, u32) {
-    let column: u32 = random.below(columns);
+    let column = random.below(columns);
     (column, (random.below(rows) & !1 | column & 1).min(rows - 1))
 }
 
 /// A band that climbs to a peak and drops to a valley every twelve columns.
 fn zigzag(random: &mut Random, columns: u32, rows: u32, _m: u32) -> (u32, u32) {
-    let column: u32 = random.below(columns);
-    let step: u32 = (column % 12).abs_diff(6);
+    let column = random.below(columns);
+    let step = (column % 12).abs_diff(6);
     (column, (step * rows + random.below(2 * rows)) / 8)
 }
 

@@ -1,7 +1,7 @@
 //! Just enough to write JSON. Numbers and booleans are their own `to_string`.
 
 pub fn string(text: &str) -> String {
-    let mut quoted: String = "\"".to_owned();
+    let mut quoted = "\"".to_owned();
     for c in text.chars() {
         match c {
             '"' | '\\' => quoted.extend(['\\', c]),
@@ -14,18 +14,16 @@ pub fn string(text: &str) -> String {
 }
 
 pub fn optional<T: ToString>(value: Option<T>) -> String {
-    value.map_or("null".to_owned(), |value: T| value.to_string())
+    value.map_or("null".to_owned(), |value| value.to_string())
 }
 
 pub fn array<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
-    let items: Vec<String> = items.into_iter().map(|item: T| item.to_string()).collect();
+    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
     format!("[{}]", items.join(","))
 }
 
 pub fn object(members: &[(&str, String)]) -> String {
-    let members: Vec<String> = members
-        .iter()
-        .map(|(name, value): &(&str, String)| format!("{}:{value}", string(name)))
-        .collect();
+    let members: Vec<String> =
+        members.iter().map(|(name, value)| format!("{}:{value}", string(name))).collect();
     format!("{{{}}}", members.join(","))
 }

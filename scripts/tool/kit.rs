@@ -2,7 +2,7 @@
 
 use crate::{output, Result};
 use std::path::{Path, PathBuf};
-use std::process::{self, Command, Output};
+use std::process::{self, Command};
 use std::{env, fs, io};
 
 pub struct Kit {
@@ -12,16 +12,14 @@ pub struct Kit {
 impl Kit {
     /// The folder that `CATFISH_KIT` names, or else the nearest checkout around the current one.
     pub fn find() -> Result<Kit> {
-        let here: PathBuf = env::current_dir().unwrap_or_default();
-        let candidates: Vec<PathBuf> = match env::var_os("CATFISH_KIT") {
+        let here = env::current_dir().unwrap_or_default();
+        let candidates = match env::var_os("CATFISH_KIT") {
             Some(root) => vec![here.join(root)],
             None => here.ancestors().map(Path::to_owned).collect(),
         };
         (candidates.into_iter())
-            .find(|root: &PathBuf| {
-                root.join("solution.rs").is_file() && root.join("grader.rs").is_file()
-            })
-            .map(|root: PathBuf| Kit { root })
+            .find(|root| root.join("solution.rs").is_file() && root.join("grader.rs").is_file())
+            .map(|root| Kit { root })
             .ok_or_else(|| {
                 "this needs the kit's checkout: run it inside one, or set CATFISH_KIT to its folder"
                     .to_owned()
@@ -29,7 +27,7 @@ impl Kit {
     }
 
     pub fn build_grader(&self) -> Result<PathBuf> {
-        let target: PathBuf = self.root.join("target");
+        let target = self.root.join("target");
         build(
             Command::new("cargo")
                 .args(["build", "--quiet", "--release", "--bin", "grader", "--target-dir"])
@@ -41,8 +39,7 @@ impl Kit {
 
     /// Builds one source file as a judge does, into `target/judge`.
     pub fn build_plainly(&self, source: &str, name: &str) -> Result<PathBuf> {
-        let (scratch, folder): (Scratch, PathBuf) =
-            (self.scratch()?, self.root.join("target/judge"));
+        let (scratch, folder) = (self.scratch()?, self.root.join("target/judge"));
         build(
             Command::new("rustc")
                 .arg("-O")
@@ -57,7 +54,7 @@ impl Kit {
     }
 
     pub fn scratch(&self) -> Result<Scratch> {
-        let path: PathBuf = self.root.join(format!("target/scratch-{}", process::id()));
+        let path = self.root.join(format!("target/scratch-{}", process::id()));
         fs::create_dir_all(&path).map_err(at(&path))?;
         Ok(Scratch(path))
     }
@@ -74,11 +71,11 @@ impl Drop for Scratch {
 
 /// Runs a Rust tool, and returns its standard output.
 pub fn build(tool: &mut Command) -> Result<String> {
-    let name: String = tool.get_program().to_string_lossy().into_owned();
+    let name = tool.get_program().to_string_lossy().into_owned();
     output::progress("building");
-    let result: Output = tool
+    let result = tool
         .output()
-        .map_err(|error: io::Error| format!("cannot run {name}, which comes with Rust: {error}"))?;
+        .map_err(|error| format!("cannot run {name}, which comes with Rust: {error}"))?;
     if !result.status.success() {
         return Err(format!(
             "{name} failed:\n{}",
@@ -90,7 +87,7 @@ pub fn build(tool: &mut Command) -> Result<String> {
 
 /// Writes a file that is never seen half written, even after an interruption.
 pub fn write_whole(path: &Path, text: &str) -> Result<()> {
-    let partial: PathBuf = path.with_extension(format!("partial-{}", process::id()));
+    let partial = path.with_extension(format!("partial-{}", process::id()));
     (path.parent().map_or(Ok(()), fs::create_dir_all))
         .and_then(|()| fs::write(&partial, text))
         .and_then(|()| fs::rename(&partial, path))
@@ -99,7 +96,7 @@ pub fn write_whole(path: &Path, text: &str) -> Result<()> {
 
 /// The path as the user would type it from the current folder.
 pub fn shown(path: &Path) -> String {
-    let here: PathBuf = env::current_dir().unwrap_or_default();
+    let here = env::current_dir().unwrap_or_default();
     match path.strip_prefix(here) {
         Ok(inside) if inside != Path::new("") => inside.display().to_string(),
         _ => path.display().to_string(),
@@ -108,5 +105,5 @@ pub fn shown(path: &Path) -> String {
 
 /// Turns an error into a message that names the file.
 pub fn at(path: &Path) -> impl Fn(io::Error) -> String + '_ {
-    move |error: io::Error| format!("{}: {error}", shown(path))
+    move |error| format!("{}: {error}", shown(path))
 }

@@ -41,7 +41,6 @@ mod kit;
 mod output;
 
 use cli::{Command, Report};
-use std::ffi::OsString;
 use std::process::ExitCode;
 
 /// An error is a message for the user. It ends the command with exit code 2.
@@ -57,20 +56,18 @@ const COMMANDS: [&Command; 6] = [
 ];
 
 fn main() -> ExitCode {
-    run().unwrap_or_else(|reason: String| {
+    run().unwrap_or_else(|reason| {
         output::remark("error", &reason);
         ExitCode::from(2)
     })
 }
 
 fn run() -> Result<ExitCode> {
-    let words: Vec<String> = std::env::args_os()
+    let words: Vec<_> = std::env::args_os()
         .skip(1)
-        .map(|word: OsString| {
-            word.into_string().map_err(|word: OsString| format!("{word:?} is not UTF-8"))
-        })
+        .map(|word| word.into_string().map_err(|word| format!("{word:?} is not UTF-8")))
         .collect::<Result<_>>()?;
-    let report: Report = match words.split_first() {
+    let report = match words.split_first() {
         #[cfg(unix)]
         Some((first, rest)) if first == runner::SUPERVISE => {
             Report::success(supervisor::supervise(rest)?)

@@ -57,7 +57,7 @@ pub fn is_terminal(descriptor: c_int) -> bool {
 
 /// The stack, up to `wanted` bytes, that this system lets a program have.
 pub fn stack_allowed(wanted: u64) -> u64 {
-    let mut limit: Limit = [0; 2];
+    let mut limit = [0; 2];
     // SAFETY: `limit` is a writable `struct rlimit`.
     unsafe { getrlimit(RLIMIT_STACK, &mut limit) };
     wanted.min(limit[1] as _)
@@ -76,8 +76,7 @@ pub fn become_supervisor() {
 
 /// Gives a program its own process group, its stack and no core dump, and ties its life to ours.
 pub fn confine(command: &mut Command, stack: u64) {
-    let limits: [(c_int, Limit); 2] =
-        [(RLIMIT_STACK, [stack_allowed(stack) as c_ulong; 2]), (RLIMIT_CORE, [0; 2])];
+    let limits = [(RLIMIT_STACK, [stack_allowed(stack) as c_ulong; 2]), (RLIMIT_CORE, [0; 2])];
     let prepare = move || -> io::Result<()> {
         lead_new_group();
         set_process_option(PR_SET_PDEATHSIG, SIGKILL);
@@ -95,12 +94,12 @@ pub fn confine(command: &mut Command, stack: u64) {
 
 /// Waits for a child to end. Returns how it ended and its peak resident bytes.
 pub fn wait(child: u32) -> io::Result<(ExitStatus, u64)> {
-    let (mut status, mut usage): (c_int, Usage) = (0, Usage::default());
+    let (mut status, mut usage) = (0, Usage::default());
     // SAFETY: both pointers are to writable values of the types that `wait4` fills.
     if unsafe { wait4(child as c_int, &mut status, 0, ptr::addr_of_mut!(usage).cast()) } < 0 {
         return Err(io::Error::last_os_error());
     }
-    let unit: u64 = if cfg!(target_os = "macos") { 1 } else { 1024 };
+    let unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
     Ok((ExitStatus::from_raw(status), usage.max_resident as u64 * unit))
 }
 
@@ -108,7 +107,7 @@ pub fn wait(child: u32) -> io::Result<(ExitStatus, u64)> {
 pub fn has_children() -> bool {
     loop {
         // SAFETY: `wait4` accepts null for both results.
-        let ended: c_int = unsafe { wait4(-1, ptr::null_mut(), WNOHANG, ptr::null_mut()) };
+        let ended = unsafe { wait4(-1, ptr::null_mut(), WNOHANG, ptr::null_mut()) };
         if ended <= 0 {
             return ended == 0;
         }
@@ -129,13 +128,13 @@ pub struct Process {
 impl Process {
     fn read(entry: io::Result<fs::DirEntry>) -> Option<Process> {
         let id: u32 = entry.ok()?.file_name().to_str()?.parse().ok()?;
-        let stat: String =
+        let stat =
             String::from_utf8_lossy(&fs::read(format!("/proc/{id}/stat")).ok()?).into_owned();
         // The fields after the name, which may itself hold spaces and brackets.
         let fields: Vec<&str> = stat.rsplit_once(") ")?.1.split(' ').collect();
         let pages: u64 = fields.get(21)?.parse().ok()?;
         // SAFETY: takes no arguments.
-        let page_size: c_int = unsafe { getpagesize() };
+        let page_size = unsafe { getpagesize() };
         Some(Process { id, parent: fields[1].parse().ok()?, resident: pages * page_size as u64 })
     }
 
@@ -149,13 +148,12 @@ impl Process {
 pub fn descendants() -> Vec<Process> {
     let mut others: Vec<Process> =
         fs::read_dir("/proc").into_iter().flatten().filter_map(Process::read).collect();
-    let mut found: Vec<Process> = Vec::new();
-    let mut parents: Vec<u32> = vec![std::process::id()];
+    let mut found = Vec::new();
+    let mut parents = vec![std::process::id()];
     while let Some(parent) = parents.pop() {
-        let children: Vec<Process>;
-        (children, others) =
-            others.into_iter().partition(|process: &Process| process.parent == parent);
-        parents.extend(children.iter().map(|child: &Process| child.id));
+        let children;
+        (children, others) = others.into_iter().partition(|process| process.parent == parent);
+        parents.extend(children.iter().map(|child| child.id));
         found.extend(children);
     }
     found

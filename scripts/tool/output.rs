@@ -1,7 +1,6 @@
 //! Writing to the user. Colour and progress appear only on a terminal.
 
 use crate::Result;
-use std::ffi::OsString;
 use std::io::{self, ErrorKind, Write};
 use std::time::Duration;
 
@@ -37,8 +36,7 @@ pub fn progress(text: &str) {
 
 /// Green for good and red for bad, unless `NO_COLOR` is set.
 pub fn paint(text: &str, good: bool) -> String {
-    let wanted: bool =
-        std::env::var_os("NO_COLOR").map_or(true, |value: OsString| value.is_empty());
+    let wanted = std::env::var_os("NO_COLOR").map_or(true, |value| value.is_empty());
     if wanted && is_terminal(STDOUT) {
         format!("\x1b[{}m{text}\x1b[0m", if good { 32 } else { 31 })
     } else {
@@ -63,5 +61,5 @@ pub fn megabytes(bytes: u64) -> String {
 
 /// The items, separated by spaces.
 pub fn spaced<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
-    items.into_iter().map(|item: T| item.to_string()).collect::<Vec<String>>().join(" ")
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<String>>().join(" ")
 }

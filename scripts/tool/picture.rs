@@ -7,15 +7,15 @@ use std::collections::HashMap;
 const MAX_DRAWN: u32 = 25;
 
 pub fn describe(pond: &Pond, piers: &[u32]) -> String {
-    let caught: usize = pond.fish.iter().filter(|fish: &&Fish| is_caught(fish, piers)).count();
-    let total: u64 = pond.fish.iter().map(|fish: &Fish| u64::from(fish.w)).sum();
-    let built: usize = piers.iter().filter(|&&length: &&u32| length > 0).count();
-    let fish: String =
+    let caught = pond.fish.iter().filter(|fish| is_caught(fish, piers)).count();
+    let total: u64 = pond.fish.iter().map(|fish| u64::from(fish.w)).sum();
+    let built = piers.iter().filter(|&&length| length > 0).count();
+    let fish =
         format!("Caught:   {caught} of {} fish, which weigh {total} in all\n", pond.fish.len());
     if pond.n <= MAX_DRAWN {
         format!("Piers:    {}\n{fish}\n{}", crate::output::spaced(piers), draw(pond, piers))
     } else {
-        let longest: u32 = piers.iter().copied().max().unwrap_or(0);
+        let longest = piers.iter().copied().max().unwrap_or(0);
         format!(
             "Piers:    in {built} of {} columns, the longest {longest}; `catfish explain --json` lists them\n{fish}",
             pond.n
@@ -33,8 +33,8 @@ fn is_caught(&Fish { x, y, .. }: &Fish, piers: &[u32]) -> bool {
 
 fn draw(pond: &Pond, piers: &[u32]) -> String {
     let fish: HashMap<(u32, u32), &Fish> =
-        pond.fish.iter().map(|fish: &Fish| ((fish.x, fish.y), fish)).collect();
-    let mut text: String = " y\n".to_owned();
+        pond.fish.iter().map(|fish| ((fish.x, fish.y), fish)).collect();
+    let mut text = " y\n".to_owned();
     for y in (0..pond.n).rev() {
         text += &format!("{y:2} |");
         for x in 0..pond.n {
@@ -49,6 +49,6 @@ fn draw(pond: &Pond, piers: &[u32]) -> String {
         text += "\n";
     }
     text += &format!("   +{}\n    ", "---".repeat(pond.n as usize));
-    text.extend((0..pond.n).map(|x: u32| format!("{x:3}")));
+    text.extend((0..pond.n).map(|x| format!("{x:3}")));
     text + " x\n\n# pier   @ caught   o missed   X missed, under a pier\n"
 }

@@ -5,7 +5,7 @@ pub struct Random(pub u64);
 impl Random {
     pub fn word(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mut bits: u64 = self.0;
+        let mut bits = self.0;
         for (shift, factor) in [(30, 0xBF58_476D_1CE4_E5B9), (27, 0x94D0_49BB_1331_11EB)] {
             bits = (bits ^ bits >> shift).wrapping_mul(factor);
         }
@@ -19,7 +19,7 @@ impl Random {
 
     /// A number from 0 to `bound - 1`, with every count of digits about as likely.
     pub fn any_length(&mut self, bound: u32) -> u32 {
-        let digits: u32 = 1 + self.below((bound - 1).to_string().len() as u32);
+        let digits = 1 + self.below((bound - 1).to_string().len() as u32);
         self.below(bound.min(10_u32.saturating_pow(digits)))
     }
 

@@ -7,7 +7,7 @@ use super::tokens::{Token, Tokens, HUGE};
 use std::collections::HashMap;
 use std::error::Error;
 use std::fmt;
-use std::fs::{self, File, Metadata};
+use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
@@ -32,7 +32,7 @@ pub struct Pond {
 impl fmt::Display for Pond {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         writeln!(f, "{} {}", self.n, self.fish.len())?;
-        self.fish.iter().try_for_each(|fish: &Fish| writeln!(f, "{} {} {}", fish.x, fish.y, fish.w))
+        self.fish.iter().try_for_each(|fish| writeln!(f, "{} {} {}", fish.x, fish.y, fish.w))
     }
 }
 
@@ -46,50 +46,46 @@ pub struct Input {
 
 /// Reads a file, whose name then opens every message, or else standard input.
 pub fn read_path(path: Option<&Path>) -> Result<Input, String> {
-    let finite: bool = fs::metadata(path.unwrap_or_else(|| Path::new("/dev/stdin")))
-        .map(|metadata: Metadata| metadata.is_file())
+    let finite = fs::metadata(path.unwrap_or_else(|| Path::new("/dev/stdin")))
+        .map(|metadata| metadata.is_file())
         .unwrap_or(false);
-    let path: &Path = match path {
+    let path = match path {
         Some(path) => path,
-        None => {
-            return read(io::stdin(), finite).map_err(|error: Box<dyn Error>| error.to_string())
-        }
+        None => return read(io::stdin(), finite).map_err(|error| error.to_string()),
     };
-    let named =
-        |message: &dyn fmt::Display| -> String { format!("{}: {}", path.display(), message) };
-    let file: File = File::open(path).map_err(|error: io::Error| named(&error))?;
-    let input: Input = read(file, finite).map_err(|error: Box<dyn Error>| named(&error))?;
-    Ok(Input { warning: input.warning.map(|warning: String| named(&warning)), ..input })
+    let named = |message: &dyn fmt::Display| format!("{}: {}", path.display(), message);
+    let file = File::open(path).map_err(|error| named(&error))?;
+    let input = read(file, finite).map_err(|error| named(&error))?;
+    Ok(Input { warning: input.warning.map(|warning| named(&warning)), ..input })
 }
 
 /// Reads a pond. Unless the source is `finite`, it waits for nothing after the last fish.
 pub fn read<R: Read>(source: R, finite: bool) -> Result<Input, Box<dyn Error>> {
-    let mut tokens: Tokens<R> = Tokens::new(source)?;
-    let first: Token = tokens.next_token()?.ok_or("the input is empty")?;
-    let (n, marked): (u32, bool) = match number(&first, "N", 2, MAX_N) {
+    let mut tokens = Tokens::new(source)?;
+    let first = tokens.next_token()?.ok_or("the input is empty")?;
+    let (n, marked) = match number(&first, "N", 2, MAX_N) {
         Err(_) if first.is_marker() => {
             (number(&tokens.next_token()?.ok_or("the input ends before N")?, "N", 2, MAX_N)?, true)
         }
         n => (n?, false),
     };
-    let m: u32 = number(&tokens.next_token()?.ok_or("the input ends before M")?, "M", 1, MAX_M)?;
+    let m = number(&tokens.next_token()?.ok_or("the input ends before M")?, "M", 1, MAX_M)?;
 
-    let mut fish: Vec<Fish> = Vec::with_capacity(m as usize);
-    let mut lines: Vec<u32> = Vec::with_capacity(m as usize);
+    let mut fish = Vec::with_capacity(m as usize);
+    let mut lines = Vec::with_capacity(m as usize);
     for found in 0..m {
-        let missing = || -> String { format!("{} fish announced, {} found", m, found) };
-        let token: Token = tokens.next_token()?.ok_or_else(missing)?;
-        let (line, x): (usize, u32) = (token.line, number(&token, "X", 0, n - 1)?);
-        let lacks = |name: &str| -> String {
-            format!("line {}, the input ends before {}: {}", line, name, missing())
-        };
-        let y: u32 = number(&tokens.next_token()?.ok_or_else(|| lacks("Y"))?, "Y", 0, n - 1)?;
-        let w: u32 = number(&tokens.next_token()?.ok_or_else(|| lacks("W"))?, "W", 1, MAX_W)?;
+        let missing = || format!("{} fish announced, {} found", m, found);
+        let token = tokens.next_token()?.ok_or_else(missing)?;
+        let (line, x) = (token.line, number(&token, "X", 0, n - 1)?);
+        let lacks =
+            |name: &str| format!("line {}, the input ends before {}: {}", line, name, missing());
+        let y = number(&tokens.next_token()?.ok_or_else(|| lacks("Y"))?, "Y", 0, n - 1)?;
+        let w = number(&tokens.next_token()?.ok_or_else(|| lacks("W"))?, "W", 1, MAX_W)?;
         fish.push(Fish { x, y, w });
         lines.push(line as u32);
     }
     if let Some((first, second)) = shared_cell(&fish) {
-        let cell: String = format!("({}, {})", fish[first].x, fish[first].y);
+        let cell = format!("({}, {})", fish[first].x, fish[first].y);
         return Err(match (lines[first], lines[second]) {
             (a, b) if a == b => format!("line {} puts two fish at {}", a, cell).into(),
             (a, b) => format!("lines {} and {} both put a fish at {}", a, b, cell).into(),
@@ -99,7 +95,7 @@ pub fn read<R: Read>(source: R, finite: bool) -> Result<Input, Box<dyn Error>> {
     if !finite {
         tokens.stop_waiting();
     }
-    let warning: Option<String> = tokens.next_token()?.map(|extra: Token| {
+    let warning = tokens.next_token()?.map(|extra| {
         format!(
             "line {} is past the {} fish announced; ignored from {:?} on",
             extra.line,
@@ -120,7 +116,7 @@ fn number(token: &Token, name: &str, min: u32, max: u32) -> Result<u32, String> 
 
 #[cold]
 fn complaint(token: &Token, name: &str, min: u32, max: u32) -> String {
-    let fault: String = match token.value {
+    let fault = match token.value {
         None => format!("{:?} is not an integer; expected {},", token.text(), name),
         Some(value) if value.abs() == HUGE => {
             format!("{} is out of range: {},", name, token.text())
@@ -134,18 +130,17 @@ fn complaint(token: &Token, name: &str, min: u32, max: u32) -> String {
 pub fn shared_cell(fish: &[Fish]) -> Option<(usize, usize)> {
     // A map of every cell makes the grader 1.7 times as slow. Two bits for each hash
     // value, "seen" and "seen again", leave few fish that need it.
-    let bucket = |one: &Fish| -> (usize, u64) {
-        let hash: u64 =
-            (u64::from(one.x) << 20 | u64::from(one.y)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let bucket = |one: &Fish| {
+        let hash = (u64::from(one.x) << 20 | u64::from(one.y)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         ((hash >> 48) as usize, 1 << (hash >> 42 & 63))
     };
     let mut bits: Vec<[u64; 2]> = vec![[0; 2]; 1 << 16];
     for (word, bit) in fish.iter().map(bucket) {
         bits[word] = [bits[word][0] | bit, bits[word][1] | bits[word][0] & bit];
     }
-    let mut suspects: HashMap<(u32, u32), usize> = HashMap::new();
+    let mut suspects = HashMap::new();
     for (second, one) in fish.iter().enumerate() {
-        let (word, bit): (usize, u64) = bucket(one);
+        let (word, bit) = bucket(one);
         if bits[word][1] & bit != 0 {
             if let Some(first) = suspects.insert((one.x, one.y), second) {
                 return Some((first, second));

@@ -22,24 +22,24 @@ pub struct Recipe {
 }
 
 pub fn load(kit: &Kit) -> Result<Vec<Recipe>> {
-    let path: PathBuf = kit.root.join(TABLE);
-    let table: String = fs::read_to_string(&path).map_err(kit::at(&path))?;
+    let path = kit.root.join(TABLE);
+    let table = fs::read_to_string(&path).map_err(kit::at(&path))?;
     if table.lines().next() != Some(HEADER) {
         return Err(format!("{}: line 1 must be {HEADER:?}", kit::shown(&path)));
     }
     (1..)
         .zip(table.lines())
         .skip(1)
-        .filter(|(_, line): &(usize, &str)| !line.trim().is_empty())
-        .map(|(number, line): (usize, &str)| {
+        .filter(|(_, line)| !line.trim().is_empty())
+        .map(|(number, line)| {
             Recipe::parse(kit, line)
-                .map_err(|why: String| format!("{}: line {number}, {why}", kit::shown(&path)))
+                .map_err(|why| format!("{}: line {number}, {why}", kit::shown(&path)))
         })
         .collect()
 }
 
 pub fn save(kit: &Kit, recipes: &[Recipe]) -> Result<()> {
-    let mut table: String = format!("{HEADER}\n");
+    let mut table = format!("{HEADER}\n");
     for recipe in recipes {
         table += &format!("{}\t{}\t{}\n", recipe.description, recipe.checksum, recipe.answer);
     }
@@ -51,7 +51,7 @@ impl Recipe {
         let fields: Vec<&str> = line.split_whitespace().collect();
         let [subtask, name, n, m, shape, weights, order, seed, checksum, answer]: [&str; 10] =
             fields[..].try_into().map_err(|_| format!("{} fields, expected 10", fields.len()))?;
-        let subtask: &Subtask = Subtask::parse(subtask)?;
+        let subtask = Subtask::parse(subtask)?;
         Ok(Recipe {
             description: fields[..8].join("\t"),
             design: Design {
@@ -78,7 +78,7 @@ impl Recipe {
         if matches!(fs::read(&self.path), Ok(bytes) if checksum(&bytes) == self.checksum) {
             return Ok(());
         }
-        let text: String = self.pond().to_string();
+        let text = self.pond().to_string();
         if checksum(text.as_bytes()) != self.checksum {
             return Err(self.stale("checksum"));
         }
@@ -96,15 +96,14 @@ impl Recipe {
 
 /// 64-bit FNV-1a, in hexadecimal.
 pub fn checksum(bytes: &[u8]) -> String {
-    let mix =
-        |hash: u64, &byte: &u8| -> u64 { (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3) };
+    let mix = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
     format!("{:016x}", bytes.iter().fold(0xCBF2_9CE4_8422_2325, mix))
 }
 
 fn named<T: Copy>(table: &[(&str, T)], wanted: &str) -> Result<T> {
-    let names: Vec<&str> = table.iter().map(|&(name, _): &(&str, T)| name).collect();
-    let index: Option<usize> = names.iter().position(|&name: &&str| name == wanted);
+    let names: Vec<&str> = table.iter().map(|&(name, _)| name).collect();
+    let index = names.iter().position(|&name| name == wanted);
     index
-        .map(|i: usize| table[i].1)
+        .map(|i| table[i].1)
         .ok_or_else(|| format!("{wanted:?} is not one of {}", names.join(", ")))
 }

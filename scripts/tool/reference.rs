@@ -61,16 +61,16 @@ struct Column(Vec<(u32, i64)>);
 impl Column {
     /// The weight in the rows below `length`.
     fn below(&self, length: u32) -> i64 {
-        let count: usize = self.0.partition_point(|&(row, _): &(u32, i64)| row < length);
-        count.checked_sub(1).map_or(0, |last: usize| self.0[last].1)
+        let count = self.0.partition_point(|&(row, _)| row < length);
+        count.checked_sub(1).map_or(0, |last| self.0[last].1)
     }
 }
 
 pub fn solve(pond: &Pond) -> Solution {
-    let columns: Vec<Column> = columns_with_banks(pond);
-    let start: Plan = Plan { total: 0, choice: None };
-    let mut states: Vec<State> = vec![State { length: 0, west: start, east: start }];
-    let mut choices: Vec<Choice> = Vec::new();
+    let columns = columns_with_banks(pond);
+    let start = Plan { total: 0, choice: None };
+    let mut states = vec![State { length: 0, west: start, east: start }];
+    let mut choices = Vec::new();
     for three in columns.windows(3) {
         states = advance(&states, &three[0], &three[1], &lengths(&three[0], &three[2]));
         for state in &mut states {
@@ -81,9 +81,9 @@ pub fn solve(pond: &Pond) -> Solution {
         }
     }
 
-    let best: Plan = states.iter().map(|state: &State| state.west).fold(NO_PLAN, Plan::or);
-    let mut piers: Vec<u32> = std::iter::successors(best.choice, |&i: &usize| choices[i].before)
-        .map(|i: usize| choices[i].length)
+    let best = states.iter().map(|state| state.west).fold(NO_PLAN, Plan::or);
+    let mut piers: Vec<u32> = std::iter::successors(best.choice, |&i| choices[i].before)
+        .map(|i| choices[i].length)
         .collect();
     piers.reverse();
     Solution { weight: best.total, piers }
@@ -91,11 +91,11 @@ pub fn solve(pond: &Pond) -> Solution {
 
 /// The pond's columns, between two empty ones.
 fn columns_with_banks(pond: &Pond) -> Vec<Column> {
-    let mut fish: Vec<Fish> = pond.fish.clone();
+    let mut fish = pond.fish.clone();
     fish.sort_unstable();
-    let mut columns: Vec<Column> = vec![Column::default(); pond.n as usize + 2];
+    let mut columns = vec![Column::default(); pond.n as usize + 2];
     for Fish { x, y, w } in fish {
-        let column: &mut Column = &mut columns[x as usize + 1];
+        let column = &mut columns[x as usize + 1];
         column.0.push((y, column.below(y) + i64::from(w)));
     }
     columns
@@ -103,8 +103,7 @@ fn columns_with_banks(pond: &Pond) -> Vec<Column> {
 
 /// The lengths worth trying for a pier between two columns, ascending.
 fn lengths(west: &Column, east: &Column) -> Vec<u32> {
-    let mut lengths: Vec<u32> =
-        west.0.iter().chain(&east.0).map(|&(row, _): &(u32, i64)| row + 1).collect();
+    let mut lengths: Vec<u32> = west.0.iter().chain(&east.0).map(|&(row, _)| row + 1).collect();
     lengths.push(0);
     lengths.sort_unstable();
     lengths.dedup();
@@ -117,20 +116,20 @@ fn lengths(west: &Column, east: &Column) -> Vec<u32> {
 /// the other. That gain splits into a term for each pier, so a running best
 /// serves all shorter old piers, and another all longer ones.
 fn advance(old: &[State], before: &Column, here: &Column, lengths: &[u32]) -> Vec<State> {
-    let no_gain: Plan = old.iter().map(|state: &State| state.west).fold(NO_PLAN, Plan::or);
-    let mut states: Vec<State> = Vec::with_capacity(lengths.len());
+    let no_gain = old.iter().map(|state| state.west).fold(NO_PLAN, Plan::or);
+    let mut states = Vec::with_capacity(lengths.len());
 
-    let (mut shorter, mut next): (Plan, usize) = (NO_PLAN, 0);
+    let (mut shorter, mut next) = (NO_PLAN, 0);
     for &length in lengths {
         while next < old.len() && old[next].length < length {
             shorter = shorter.or(old[next].east.plus(-before.below(old[next].length)));
             next += 1;
         }
-        let plan: Plan = no_gain.or(shorter.plus(before.below(length)));
+        let plan = no_gain.or(shorter.plus(before.below(length)));
         states.push(State { length, west: plan, east: plan });
     }
 
-    let (mut longer, mut next): (Plan, usize) = (NO_PLAN, old.len());
+    let (mut longer, mut next) = (NO_PLAN, old.len());
     for state in states.iter_mut().rev() {
         while next > 0 && old[next - 1].length > state.length {
             next -= 1;

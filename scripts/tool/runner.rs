@@ -10,7 +10,7 @@ use crate::{kit, Result};
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
-use std::process::{self, Command, Output};
+use std::process::{self, Command};
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 /// The first argument that makes `catfish` a supervisor.
@@ -48,10 +48,8 @@ impl Limits {
     pub const CONTEST: Limits = Limits { time: Duration::from_secs(1), memory: 2048 * MEGABYTE };
 
     pub fn from(arguments: &Arguments) -> Result<Limits> {
-        let seconds: f64 =
-            arguments.number(&TLE, Limits::CONTEST.time.as_secs_f64(), 0.001, 3600.0)?;
-        let megabytes: u64 =
-            arguments.number(&MLE, Limits::CONTEST.memory / MEGABYTE, 1, 1 << 20)?;
+        let seconds = arguments.number(&TLE, Limits::CONTEST.time.as_secs_f64(), 0.001, 3600.0)?;
+        let megabytes = arguments.number(&MLE, Limits::CONTEST.memory / MEGABYTE, 1, 1 << 20)?;
         Ok(Limits { time: Duration::from_secs_f64(seconds), memory: megabytes * MEGABYTE })
     }
 
@@ -81,7 +79,7 @@ impl Run {
     /// The supervisor's report: a line of numbers, then both outputs.
     #[cfg(unix)]
     pub fn encode(&self) -> String {
-        let Run { status, time, memory, flooded, stdout, stderr }: &Run = self;
+        let Run { status, time, memory, flooded, stdout, stderr } = self;
         format!(
             "{status} {} {memory} {flooded} {}\n{stdout}{stderr}",
             time.as_nanos(),
@@ -90,7 +88,7 @@ impl Run {
     }
 
     fn decode(report: &str) -> Option<Run> {
-        let (line, outputs): (&str, &str) = report.split_once('\n')?;
+        let (line, outputs) = report.split_once('\n')?;
         let [status, time, memory, flooded, length]: [&str; 5] =
             line.split(' ').collect::<Vec<&str>>().try_into().ok()?;
         let length: usize = length.parse().ok()?;
@@ -116,27 +114,27 @@ impl Program {
     /// A shell command. One that needs no shell runs without, so that no shell is timed.
     pub fn parse(command: &str) -> Result<Program> {
         let words: Vec<&str> = command.split_whitespace().collect();
-        let name: &str = words.first().ok_or("the command is empty")?;
+        let name = words.first().ok_or("the command is empty")?;
         if command.contains('/') && Path::new(command).is_file() {
             return Ok(Program::at(command.into()));
         }
-        let by_shell: Program = Program(vec!["sh".into(), "-c".into(), command.into()]);
-        if command.contains(|c: char| "|&;<>()$`\\\"'*?[]#~={}!\n".contains(c)) {
+        let by_shell = Program(vec!["sh".into(), "-c".into(), command.into()]);
+        if command.contains(|c| "|&;<>()$`\\\"'*?[]#~={}!\n".contains(c)) {
             return Ok(by_shell);
         }
-        let lookup: Output = Command::new("sh")
+        let lookup = Command::new("sh")
             .args(["-c", "command -v -- \"$0\"", name])
             .output()
-            .map_err(|error: io::Error| format!("cannot run sh: {error}"))?;
+            .map_err(|error| format!("cannot run sh: {error}"))?;
         if !lookup.status.success() {
-            let hint: String = if Path::new(name).is_file() && !name.contains('/') {
+            let hint = if Path::new(name).is_file() && !name.contains('/') {
                 format!("; try ./{name}")
             } else {
                 String::new()
             };
             return Err(format!("{name}: command not found{hint}"));
         }
-        let is_builtin: bool = !lookup.stdout.contains(&b'/');
+        let is_builtin = !lookup.stdout.contains(&b'/');
         Ok(if is_builtin {
             by_shell
         } else {
@@ -151,13 +149,13 @@ impl Program {
             );
         }
         // Linux's name for this program holds even if a rebuild replaces its file.
-        let catfish: io::Result<PathBuf> = if cfg!(target_os = "linux") {
+        let catfish = if cfg!(target_os = "linux") {
             Ok("/proc/self/exe".into())
         } else {
             std::env::current_exe()
         };
-        let supervisor: Output = catfish
-            .and_then(|catfish: PathBuf| {
+        let supervisor = catfish
+            .and_then(|catfish| {
                 Command::new(catfish)
                     .arg(SUPERVISE)
                     .arg(output::spaced([
@@ -169,7 +167,7 @@ impl Program {
                     .stdin(input)
                     .output()
             })
-            .map_err(|error: io::Error| format!("cannot start the supervisor: {error}"))?;
+            .map_err(|error| format!("cannot start the supervisor: {error}"))?;
         Run::decode(&String::from_utf8_lossy(&supervisor.stdout)).ok_or_else(|| {
             match String::from_utf8_lossy(&supervisor.stderr).strip_prefix("error: ") {
                 Some(reason) => reason.trim_end().to_owned(),
@@ -181,11 +179,10 @@ impl Program {
 
 /// A pond as a file without a name, so that nothing is left behind.
 pub fn input_file(pond: &Pond) -> Result<File> {
-    let now: u128 = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_nanos();
-    let path: PathBuf = std::env::temp_dir().join(format!("catfish-{}-{now}.in", process::id()));
+    let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_nanos();
+    let path = std::env::temp_dir().join(format!("catfish-{}-{now}.in", process::id()));
     let create = || -> io::Result<File> {
-        let mut file: File =
-            OpenOptions::new().read(true).write(true).create_new(true).open(&path)?;
+        let mut file = OpenOptions::new().read(true).write(true).create_new(true).open(&path)?;
         fs::remove_file(&path)?;
         file.write_all(pond.to_string().as_bytes())?;
         file.rewind()?;

@@ -31,7 +31,7 @@ struct Row<'a> {
 
 impl<'a> Row<'a> {
     fn new(subtask: &'a Subtask, results: &[Outcome]) -> Row<'a> {
-        let mut row: Row =
+        let mut row =
             Row { subtask, cases: 0, passed: 0, first_failure: None, slowest: None, peak: None };
         for (i, (case, judged)) in results.iter().enumerate() {
             if case.subtasks.contains(&subtask.number) {
@@ -64,26 +64,25 @@ impl<'a> Row<'a> {
 
 impl<'a> Scoreboard<'a> {
     pub fn new(subtasks: &[&'a Subtask], results: &'a [Outcome], limits: Limits) -> Scoreboard<'a> {
-        let rows: Vec<Row> =
-            subtasks.iter().map(|&subtask: &&Subtask| Row::new(subtask, results)).collect();
+        let rows: Vec<Row> = subtasks.iter().map(|&subtask| Row::new(subtask, results)).collect();
         Scoreboard { rows, results, limits }
     }
 
     /// Whether some case ran and none failed.
     pub fn passed(&self) -> bool {
-        !self.results.is_empty() && self.results.iter().all(|(_, judged): &Outcome| judged.passed())
+        !self.results.is_empty() && self.results.iter().all(|(_, judged)| judged.passed())
     }
 
     /// The points earned, and the points on offer.
     fn score(&self) -> (u32, u32) {
         (
             self.rows.iter().map(Row::points).sum(),
-            self.rows.iter().map(|row: &Row| row.subtask.points).sum(),
+            self.rows.iter().map(|row| row.subtask.points).sum(),
         )
     }
 
     pub fn text(&self) -> String {
-        let mut text: String = self.failures();
+        let mut text = self.failures();
         for caveat in self.limits.caveats() {
             text += &format!("Note: {caveat}.\n");
         }
@@ -100,21 +99,19 @@ impl<'a> Scoreboard<'a> {
                 output::paint(row.verdict(self.results), row.points() > 0),
             );
         }
-        let (earned, possible): (u32, u32) = self.score();
+        let (earned, possible) = self.score();
         text + &format!("Score: {earned}/{possible}\n")
     }
 
     fn failures(&self) -> String {
-        let mut text: String = String::new();
-        let (mut shown, mut hidden): (usize, usize) = (0, 0);
+        let mut text = String::new();
+        let (mut shown, mut hidden) = (0, 0);
         for (i, (case, judged)) in self.results.iter().enumerate() {
             if judged.passed() {
                 continue;
             }
-            if shown < FAILURES_SHOWN
-                || self.rows.iter().any(|row: &Row| row.first_failure == Some(i))
-            {
-                let subtasks: String = output::spaced(&case.subtasks);
+            if shown < FAILURES_SHOWN || self.rows.iter().any(|row| row.first_failure == Some(i)) {
+                let subtasks = output::spaced(&case.subtasks);
                 text +=
                     &judged.describe(&format!("{} (subtasks {subtasks})", kit::shown(&case.path)));
                 shown += 1;
@@ -129,18 +126,15 @@ impl<'a> Scoreboard<'a> {
     }
 
     pub fn json(&self) -> String {
-        let (earned, possible): (u32, u32) = self.score();
+        let (earned, possible) = self.score();
         json::object(&[
             ("passed", self.passed().to_string()),
             ("score", earned.to_string()),
             ("max_score", possible.to_string()),
             ("time_limit_seconds", self.limits.time.as_secs_f64().to_string()),
             ("memory_limit_mb", (self.limits.memory / MEGABYTE).to_string()),
-            (
-                "notes",
-                json::array(self.limits.caveats().iter().map(|note: &String| json::string(note))),
-            ),
-            ("subtasks", json::array(self.rows.iter().map(|row: &Row| self.row_json(row)))),
+            ("notes", json::array(self.limits.caveats().iter().map(|note| json::string(note)))),
+            ("subtasks", json::array(self.rows.iter().map(|row| self.row_json(row)))),
             ("cases", json::array(self.results.iter().map(case_json))),
         ]) + "\n"
     }
@@ -161,7 +155,7 @@ impl<'a> Scoreboard<'a> {
 }
 
 fn case_json((case, judged): &Outcome) -> String {
-    let status: i32 = judged.run.status;
+    let status = judged.run.status;
     json::object(&[
         ("path", json::string(&kit::shown(&case.path))),
         ("subtasks", json::array(&case.subtasks)),

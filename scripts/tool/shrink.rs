@@ -23,7 +23,7 @@ pub struct Shrinker<'a> {
 impl Shrinker<'_> {
     pub fn shrink(mut self) -> Result<Pond> {
         loop {
-            let before: Pond = self.pond.clone();
+            let before = self.pond.clone();
             self.drop_fish()?;
             self.cut_pond()?;
             if self.pond.fish.len() <= FEW {
@@ -46,9 +46,9 @@ impl Shrinker<'_> {
         if self.expired() {
             return Ok(false);
         }
-        let mut pond: Pond = self.pond.clone();
+        let mut pond = self.pond.clone();
         change(&mut pond);
-        let kept: bool = pond != self.pond
+        let kept = pond != self.pond
             && is_valid(&pond)
             && self.subtask.admits(&pond)
             && (self.fails)(&pond)?;
@@ -61,10 +61,10 @@ impl Shrinker<'_> {
     /// Drops runs of fish: halves first, single fish last.
     fn drop_fish(&mut self) -> Result<()> {
         for length in halvings(self.pond.fish.len() as u32 / 2) {
-            let mut start: usize = 0;
+            let mut start = 0;
             while start < self.pond.fish.len() {
-                let end: usize = self.pond.fish.len().min(start + length as usize);
-                if !self.attempt(|pond: &mut Pond| drop(pond.fish.drain(start..end)))? {
+                let end = self.pond.fish.len().min(start + length as usize);
+                if !self.attempt(|pond| drop(pond.fish.drain(start..end)))? {
                     start = end;
                 }
             }
@@ -75,23 +75,20 @@ impl Shrinker<'_> {
     /// Takes rows and columns out of the pond, wherever they are empty.
     fn cut_pond(&mut self) -> Result<()> {
         for count in halvings(self.pond.n) {
-            while self.attempt(|pond: &mut Pond| pond.n = pond.n.saturating_sub(count))? {}
+            while self.attempt(|pond| pond.n = pond.n.saturating_sub(count))? {}
         }
-        let axes: [fn(&mut Fish) -> &mut u32; 2] =
-            [|fish: &mut Fish| &mut fish.x, |fish: &mut Fish| &mut fish.y];
+        let axes: [fn(&mut Fish) -> &mut u32; 2] = [|fish| &mut fish.x, |fish| &mut fish.y];
         for axis in axes {
             let mut lines: Vec<u32> =
-                self.pond.fish.iter().map(|&(mut fish): &Fish| *axis(&mut fish)).collect();
+                self.pond.fish.iter().map(|&(mut fish)| *axis(&mut fish)).collect();
             lines.sort_unstable();
             lines.dedup();
             // From the far end, so that closing one gap does not move those still to do.
             while let Some(mut line) = lines.pop() {
-                let nearest: u32 = lines.last().map_or(0, |below: &u32| below + 1);
+                let nearest = lines.last().map_or(0, |below| below + 1);
                 for count in halvings(line - nearest) {
                     let close = |pond: &mut Pond| {
-                        for at in
-                            pond.fish.iter_mut().map(axis).filter(|at: &&mut u32| **at >= line)
-                        {
+                        for at in pond.fish.iter_mut().map(axis).filter(|at| **at >= line) {
                             *at -= count;
                         }
                     };
@@ -106,11 +103,11 @@ impl Shrinker<'_> {
 
     /// Drops a fish while others gain weight: an overflow, say, needs fewer heavy fish than light ones.
     fn trade_fish_for_weight(&mut self) -> Result<()> {
-        let count: usize = self.pond.fish.len();
-        for (gone, heir) in (0..count * count).map(|pair: usize| (pair / count, pair % count)) {
+        let count = self.pond.fish.len();
+        for (gone, heir) in (0..count * count).map(|pair| (pair / count, pair % count)) {
             let trade = |pond: &mut Pond| {
                 if gone == heir {
-                    pond.fish.iter_mut().for_each(|fish: &mut Fish| fish.w = MAX_W);
+                    pond.fish.iter_mut().for_each(|fish| fish.w = MAX_W);
                 } else {
                     pond.fish[heir].w = MAX_W.min(pond.fish[heir].w + pond.fish[gone].w);
                 }
@@ -126,27 +123,21 @@ impl Shrinker<'_> {
     /// Moves single fish south or west, which lets rows and columns merge.
     fn move_fish(&mut self) -> Result<()> {
         for i in 0..self.pond.fish.len() {
-            self.attempt(|pond: &mut Pond| pond.fish[i].y = 0)?;
-            self.attempt(|pond: &mut Pond| pond.fish[i].y = pond.fish[i].y.saturating_sub(1))?;
-            self.attempt(|pond: &mut Pond| pond.fish[i].x = pond.fish[i].x.saturating_sub(1))?;
+            self.attempt(|pond| pond.fish[i].y = 0)?;
+            self.attempt(|pond| pond.fish[i].y = pond.fish[i].y.saturating_sub(1))?;
+            self.attempt(|pond| pond.fish[i].x = pond.fish[i].x.saturating_sub(1))?;
         }
         Ok(())
     }
 
     fn lower_weights(&mut self) -> Result<()> {
-        self.attempt(|pond: &mut Pond| {
-            pond.fish.iter_mut().for_each(|fish: &mut Fish| fish.w = 1)
-        })?;
+        self.attempt(|pond| pond.fish.iter_mut().for_each(|fish| fish.w = 1))?;
         // All together first: what matters is often only which fish is heavier.
-        while self.attempt(|pond: &mut Pond| {
-            pond.fish.iter_mut().for_each(|fish: &mut Fish| fish.w -= fish.w / 2)
-        })? {}
+        while self.attempt(|pond| pond.fish.iter_mut().for_each(|fish| fish.w -= fish.w / 2))? {}
         for i in 0..self.pond.fish.len() {
-            self.attempt(|pond: &mut Pond| pond.fish[i].w = 1)?;
+            self.attempt(|pond| pond.fish[i].w = 1)?;
             for step in halvings(self.pond.fish[i].w / 2) {
-                self.attempt(|pond: &mut Pond| {
-                    pond.fish[i].w = pond.fish[i].w.saturating_sub(step)
-                })?;
+                self.attempt(|pond| pond.fish[i].w = pond.fish[i].w.saturating_sub(step))?;
             }
         }
         Ok(())
@@ -155,12 +146,12 @@ impl Shrinker<'_> {
 
 /// The powers of two up to `limit`, largest first.
 fn halvings(limit: u32) -> impl Iterator<Item = u32> {
-    (0..u32::BITS).rev().map(|bit: u32| 1 << bit).filter(move |&step: &u32| step <= limit)
+    (0..u32::BITS).rev().map(|bit| 1 << bit).filter(move |&step| step <= limit)
 }
 
 fn is_valid(pond: &Pond) -> bool {
     pond.n >= 2
         && !pond.fish.is_empty()
-        && pond.fish.iter().all(|fish: &Fish| fish.x < pond.n && fish.y < pond.n && fish.w >= 1)
+        && pond.fish.iter().all(|fish| fish.x < pond.n && fish.y < pond.n && fish.w >= 1)
         && reader::shared_cell(&pond.fish).is_none()
 }

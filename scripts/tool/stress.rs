@@ -43,30 +43,29 @@ const SHRINK_TIME: Duration = Duration::from_secs(20);
 const FISH_PRINTED: usize = 40;
 
 fn run(arguments: &Arguments) -> Result<Report> {
-    let command: &str =
+    let command =
         arguments.value(&runner::COMMAND).ok_or_else(|| arguments.misuse("-c CMD is required"))?;
-    let subtask: &Subtask = Subtask::parse(arguments.value(&SUBTASK).unwrap_or("8"))
-        .map_err(|reason: String| arguments.misuse(&reason))?;
-    let seed: u64 = arguments.number(&SEED, 1, 0, u64::MAX)?;
-    let rounds: u32 = arguments.number(&ROUNDS, 500, 1, 1_000_000_000)?;
-    let folder: &Path = Path::new(arguments.value(&OUT).unwrap_or("failures"));
-    let limits: Limits = Limits::from(arguments)?;
-    let program: Program = Program::parse(command)?;
-    limits.caveats().iter().for_each(|caveat: &String| output::remark("note", caveat));
+    let subtask = Subtask::parse(arguments.value(&SUBTASK).unwrap_or("8"))
+        .map_err(|reason| arguments.misuse(&reason))?;
+    let seed = arguments.number(&SEED, 1, 0, u64::MAX)?;
+    let rounds = arguments.number(&ROUNDS, 500, 1, 1_000_000_000)?;
+    let folder = Path::new(arguments.value(&OUT).unwrap_or("failures"));
+    let limits = Limits::from(arguments)?;
+    let program = Program::parse(command)?;
+    limits.caveats().iter().for_each(|caveat| output::remark("note", caveat));
 
     let judge = |pond: &Pond| -> Result<Judged> {
         Judged::run(&program, runner::input_file(pond)?, reference::solve(pond).weight, limits)
     };
-    let mut random: Random = Random(seed);
+    let mut random = Random(seed);
     for round in 1..=rounds {
         output::progress(&format!("round {round} of {rounds}"));
-        let pond: Pond = design(&mut random, subtask, round, rounds).pond();
-        let judged: Judged = judge(&pond)?;
+        let pond = design(&mut random, subtask, round, rounds).pond();
+        let judged = judge(&pond)?;
         if !judged.passed() {
-            let (pond, judged, finished): (Pond, Judged, bool) =
-                shrink(pond, judged, subtask, &judge)?;
-            let how: &str = if finished { "shrunk" } else { "partly shrunk, until time ran out," };
-            let text: String = format!(
+            let (pond, judged, finished) = shrink(pond, judged, subtask, &judge)?;
+            let how = if finished { "shrunk" } else { "partly shrunk, until time ran out," };
+            let text = format!(
                 "Round {round} of {rounds} failed (seed {seed}), and was {how} to this:\n\n"
             );
             return report(text + &evidence(&pond, &judged), folder, &pond, judged.expected);
@@ -81,12 +80,12 @@ fn run(arguments: &Arguments) -> Result<Report> {
 /// Most mistakes show in tiny ponds, so nine rounds in ten grow only from N = 2
 /// to 16. The rest double their way up, and the last is at the subtask's limits.
 fn design(random: &mut Random, subtask: &'static Subtask, round: u32, rounds: u32) -> Design {
-    let thousandths: u32 = (u64::from(round - 1) * 1000 / u64::from(rounds)) as u32;
-    let max_n: u32 = match thousandths.checked_sub(900) {
+    let thousandths = (u64::from(round - 1) * 1000 / u64::from(rounds)) as u32;
+    let max_n = match thousandths.checked_sub(900) {
         None => 2 + thousandths / 60,
         Some(rest) => 32 << (rest / 8),
     };
-    let design: Design = Design::random(random, subtask, max_n);
+    let design = Design::random(random, subtask, max_n);
     if round == rounds {
         Design { n: subtask.max_n, m: MAX_M, ..design }
     } else {
@@ -103,20 +102,20 @@ fn shrink(
 ) -> Result<(Pond, Judged, bool)> {
     let mut fails = |pond: &Pond| -> Result<bool> {
         output::progress(&format!("shrinking: N = {}, M = {}", pond.n, pond.fish.len()));
-        let judged: Judged = judge(pond)?;
-        let same: bool = judged.verdict == last.verdict;
+        let judged = judge(pond)?;
+        let same = judged.verdict == last.verdict;
         if same {
             last = judged;
         }
         Ok(same)
     };
-    let deadline: Instant = Instant::now() + SHRINK_TIME;
-    let pond: Pond = Shrinker { pond, subtask, fails: &mut fails, deadline }.shrink()?;
+    let deadline = Instant::now() + SHRINK_TIME;
+    let pond = Shrinker { pond, subtask, fails: &mut fails, deadline }.shrink()?;
     Ok((pond, last, Instant::now() < deadline))
 }
 
 fn evidence(pond: &Pond, judged: &Judged) -> String {
-    let input: String = match pond.fish.len() {
+    let input = match pond.fish.len() {
         0..=FISH_PRINTED => pond.to_string(),
         count => format!("{} {count}\n(too many fish to print)\n", pond.n),
     };
@@ -131,7 +130,7 @@ fn evidence(pond: &Pond, judged: &Judged) -> String {
 fn report(text: String, folder: &Path, pond: &Pond, expected: i64) -> Result<Report> {
     match save(folder, pond, expected) {
         Ok(path) => {
-            let replay: String = format!(
+            let replay = format!(
                 "\nSaved {}; replay it with `catfish check -c CMD -d {}`.\n",
                 kit::shown(&path),
                 kit::shown(folder)
@@ -148,14 +147,14 @@ fn report(text: String, folder: &Path, pond: &Pond, expected: i64) -> Result<Rep
 /// Writes the pair under the first name that no file has.
 fn save(folder: &Path, pond: &Pond, expected: i64) -> io::Result<PathBuf> {
     fs::create_dir_all(folder)?;
-    let taken = |input: &Path| -> bool {
+    let taken = |input: &Path| {
         ["in", "ans", "out"]
             .iter()
-            .any(|ending: &&str| input.with_extension(ending).symlink_metadata().is_ok())
+            .any(|ending| input.with_extension(ending).symlink_metadata().is_ok())
     };
-    let input: PathBuf = (1..u32::MAX)
-        .map(|number: u32| folder.join(format!("stress-{number}.in")))
-        .find(|input: &PathBuf| !taken(input))
+    let input = (1..u32::MAX)
+        .map(|number| folder.join(format!("stress-{number}.in")))
+        .find(|input| !taken(input))
         .ok_or(io::ErrorKind::AlreadyExists)?;
     let create = |path: &Path| -> io::Result<File> {
         OpenOptions::new().write(true).create_new(true).open(path)

@@ -40,7 +40,7 @@ pub static SUBTASKS: [Subtask; 8] = [
 impl Subtask {
     pub fn parse(number: &str) -> Result<&'static Subtask, String> {
         (SUBTASKS.iter())
-            .find(|subtask: &&Subtask| number.parse() == Ok(subtask.number))
+            .find(|subtask| number.parse() == Ok(subtask.number))
             .ok_or_else(|| format!("the subtask is {number:?}, allowed 1 to {}", SUBTASKS.len()))
     }
 
@@ -48,7 +48,7 @@ impl Subtask {
     pub fn admits(&self, pond: &Pond) -> bool {
         let mut counts: Vec<u32> = vec![0; pond.n as usize];
         pond.n <= self.max_n
-            && pond.fish.iter().all(|&Fish { x, y, .. }: &Fish| {
+            && pond.fish.iter().all(|&Fish { x, y, .. }| {
                 counts[x as usize] += 1;
                 x % self.x_step == 0
                     && x <= self.max_x
@@ -60,9 +60,5 @@ impl Subtask {
 
 /// The numbers of the subtasks that a valid pond belongs to.
 pub fn of(pond: &Pond) -> Vec<usize> {
-    SUBTASKS
-        .iter()
-        .filter(|subtask: &&Subtask| subtask.admits(pond))
-        .map(|subtask: &Subtask| subtask.number)
-        .collect()
+    SUBTASKS.iter().filter(|subtask| subtask.admits(pond)).map(|subtask| subtask.number).collect()
 }

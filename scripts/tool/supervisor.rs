@@ -9,8 +9,8 @@ use crate::runner::{Limits, Run, OUTPUT_LIMIT};
 use crate::{output, Result};
 use std::io::{self, Read};
 use std::os::unix::process::{parent_id, ExitStatusExt};
-use std::process::{Child, ChildStderr, ChildStdout, Command, ExitStatus, Stdio};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::process::{ChildStderr, ChildStdout, Command, Stdio};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -22,8 +22,8 @@ const GRACE: Duration = Duration::from_secs(5);
 const STDERR_KEPT: usize = 2000;
 
 pub fn caveats(limits: &Limits) -> Vec<String> {
-    let mut caveats: Vec<String> = Vec::new();
-    let stack: u64 = os::stack_allowed(limits.memory);
+    let mut caveats = Vec::new();
+    let stack = os::stack_allowed(limits.memory);
     if stack < limits.memory {
         caveats.push(format!("this system caps the stack at {}", output::megabytes(stack)));
     }
@@ -42,18 +42,14 @@ pub fn caveats(limits: &Limits) -> Vec<String> {
 
 /// Takes "PARENT NANOSECONDS BYTES" and the program's words, and returns the encoded `Run`.
 pub fn supervise(arguments: &[String]) -> Result<String> {
-    let numbers: Vec<u64> = arguments
-        .iter()
-        .take(1)
-        .flat_map(|first: &String| first.split(' '))
-        .flat_map(str::parse)
-        .collect();
+    let numbers: Vec<u64> =
+        arguments.iter().take(1).flat_map(|first| first.split(' ')).flat_map(str::parse).collect();
     match (&numbers[..], arguments) {
         (&[parent, time, memory], [_, program, words @ ..]) => {
-            let limits: Limits = Limits { time: Duration::from_nanos(time), memory };
+            let limits = Limits { time: Duration::from_nanos(time), memory };
             run(Command::new(program).args(words), limits, parent as u32)
-                .map(|run: Run| run.encode())
-                .map_err(|error: io::Error| format!("cannot run {program}: {error}"))
+                .map(|run| run.encode())
+                .map_err(|error| format!("cannot run {program}: {error}"))
         }
         _ => Err("only catfish itself starts a supervisor".to_owned()),
     }
@@ -62,26 +58,25 @@ pub fn supervise(arguments: &[String]) -> Result<String> {
 fn run(command: &mut Command, limits: Limits, parent: u32) -> io::Result<Run> {
     os::become_supervisor();
     os::confine(command.stdout(Stdio::piped()).stderr(Stdio::piped()), limits.memory);
-    let start: Instant = Instant::now();
-    let child: Child = command.spawn()?;
-    let id: u32 = child.id();
+    let start = Instant::now();
+    let child = command.spawn()?;
+    let id = child.id();
 
-    let (running, ended): (Sender<()>, Receiver<()>) = mpsc::channel();
-    let watched: Receiver<u64> = in_background(move || watch(id, start, limits, parent, &ended));
-    let (stdout, stderr): (ChildStdout, ChildStderr) =
-        child.stdout.zip(child.stderr).ok_or(io::ErrorKind::BrokenPipe)?;
-    let stdout: Receiver<Vec<u8>> = in_background(move || head(stdout, id));
-    let stderr: Receiver<Vec<u8>> = in_background(move || tail(stderr));
+    let (running, ended) = mpsc::channel();
+    let watched = in_background(move || watch(id, start, limits, parent, &ended));
+    let (stdout, stderr) = child.stdout.zip(child.stderr).ok_or(io::ErrorKind::BrokenPipe)?;
+    let stdout = in_background(move || head(stdout, id));
+    let stderr = in_background(move || tail(stderr));
 
-    let (status, peak): (ExitStatus, u64) = os::wait(id)?;
-    let time: Duration = start.elapsed();
+    let (status, peak) = os::wait(id)?;
+    let time = start.elapsed();
     drop(running);
     os::kill_group(id);
     while os::has_children() && os::HAS_PROC && start.elapsed() < time + GRACE {
         kill_all(id);
     }
 
-    let stdout: Vec<u8> = stdout.recv_timeout(GRACE).unwrap_or_default();
+    let stdout = stdout.recv_timeout(GRACE).unwrap_or_default();
     Ok(Run {
         status: status.code().unwrap_or_else(|| -status.signal().unwrap_or(0)),
         time,
@@ -96,11 +91,11 @@ fn run(command: &mut Command, limits: Limits, parent: u32) -> io::Result<Run> {
 /// Stops the program at a limit, or when the parent is gone. Returns the most
 /// memory that it and its descendants were seen to hold together.
 fn watch(program: u32, start: Instant, limits: Limits, parent: u32, ended: &Receiver<()>) -> u64 {
-    let mut peak: u64 = 0;
+    let mut peak = 0;
     while ended.recv_timeout(TICK.min(limits.time.saturating_sub(start.elapsed())))
         == Err(RecvTimeoutError::Timeout)
     {
-        peak = peak.max(os::descendants().iter().map(|process: &Process| process.resident).sum());
+        peak = peak.max(os::descendants().iter().map(|process| process.resident).sum());
         if start.elapsed() > limits.time || peak > limits.memory || parent_id() != parent {
             kill_all(program);
             break;
@@ -116,7 +111,7 @@ fn kill_all(program: u32) {
 
 /// Reads up to one byte more than the limit, and stops a program that gets so far.
 fn head(mut pipe: ChildStdout, program: u32) -> Vec<u8> {
-    let mut bytes: Vec<u8> = Vec::new();
+    let mut bytes = Vec::new();
     let _ = pipe.by_ref().take(OUTPUT_LIMIT as u64 + 1).read_to_end(&mut bytes);
     if bytes.len() > OUTPUT_LIMIT {
         kill_all(program);
@@ -126,7 +121,7 @@ fn head(mut pipe: ChildStdout, program: u32) -> Vec<u8> {
 
 /// Reads everything, and keeps the end.
 fn tail(mut pipe: ChildStderr) -> Vec<u8> {
-    let mut bytes: Vec<u8> = Vec::new();
+    let mut bytes = Vec::new();
     while matches!(pipe.by_ref().take(1 << 16).read_to_end(&mut bytes), Ok(read) if read > 0) {
         bytes.drain(..bytes.len().saturating_sub(STDERR_KEPT));
     }
@@ -134,7 +129,7 @@ fn tail(mut pipe: ChildStderr) -> Vec<u8> {
 }
 
 fn in_background<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Receiver<T> {
-    let (sender, receiver): (Sender<T>, Receiver<T>) = mpsc::channel();
+    let (sender, receiver) = mpsc::channel();
     thread::spawn(move || sender.send(work()));
     receiver
 }

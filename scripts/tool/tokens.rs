@@ -51,7 +51,7 @@ pub struct Tokens<R> {
 
 impl<R: Read> Tokens<R> {
     pub fn new(source: R) -> io::Result<Tokens<R>> {
-        let mut tokens: Tokens<R> = Tokens {
+        let mut tokens = Tokens {
             source,
             buffer: vec![0; 1 << 16],
             at: 0,
@@ -79,14 +79,13 @@ impl<R: Read> Tokens<R> {
         const SHORT: usize = 16;
         // The usual token is a few digits and a blank, well inside the buffer.
         if self.width == 1 && self.end - self.at > SHORT {
-            let start: usize =
-                self.at + usize::from(self.after_return && self.buffer[self.at] == b'\n');
-            let mut value: i64 = 0;
+            let start = self.at + usize::from(self.after_return && self.buffer[self.at] == b'\n');
+            let mut value = 0;
             for (length, &byte) in self.buffer[start..start + SHORT].iter().enumerate() {
                 if byte.is_ascii_digit() {
                     value = value * 10 + i64::from(byte - b'0');
                 } else if length > 0 && matches!(byte, b' ' | b'\t' | b'\n' | b'\r') {
-                    let line: usize = self.line;
+                    let line = self.line;
                     self.at = start + length + 1;
                     self.after_return = false;
                     self.count_line(char::from(byte));
@@ -106,8 +105,8 @@ impl<R: Read> Tokens<R> {
     #[inline(never)]
     fn any_token(&mut self) -> io::Result<Option<Token<'_>>> {
         self.text.clear();
-        let mut line: usize = self.line;
-        let (mut magnitude, mut digits, mut others): (i64, bool, bool) = (0, false, false);
+        let mut line = self.line;
+        let (mut magnitude, mut digits, mut others) = (0, false, false);
         while let Some(c) = self.next_char()? {
             if c.is_whitespace() {
                 if !self.text.is_empty() {
@@ -129,8 +128,8 @@ impl<R: Read> Tokens<R> {
                 break;
             }
         }
-        let signed: i64 = if self.text.starts_with('-') { -magnitude } else { magnitude };
-        let value: Option<i64> = if digits && !others { Some(signed) } else { None };
+        let signed = if self.text.starts_with('-') { -magnitude } else { magnitude };
+        let value = if digits && !others { Some(signed) } else { None };
         Ok(if self.text.is_empty() {
             None
         } else {
@@ -141,7 +140,7 @@ impl<R: Read> Tokens<R> {
     /// Reads the next character that is not invisible, and counts lines.
     fn next_char(&mut self) -> io::Result<Option<char>> {
         while self.has(1)? {
-            let c: char = if self.width == 1 { self.utf8_char()? } else { self.wide_char()? };
+            let c = if self.width == 1 { self.utf8_char()? } else { self.wide_char()? };
             self.ascii &= c.is_ascii();
             if !matches!(c, '\u{FEFF}' | '\u{200B}'..='\u{200F}' | '\u{2060}') {
                 self.count_line(c);
@@ -158,10 +157,10 @@ impl<R: Read> Tokens<R> {
 
     /// A byte that starts no UTF-8 character is taken as Latin-1, for its no-break space.
     fn utf8_char(&mut self) -> io::Result<char> {
-        let first: u8 = self.buffer[self.at];
-        let length: usize = first.leading_ones() as usize;
+        let first = self.buffer[self.at];
+        let length = first.leading_ones() as usize;
         if (2..=4).contains(&length) && self.has(length)? {
-            let text: &str = str::from_utf8(&self.buffer[self.at..self.at + length]).unwrap_or("");
+            let text = str::from_utf8(&self.buffer[self.at..self.at + length]).unwrap_or("");
             if let Some(c) = text.chars().next() {
                 self.at += length;
                 return Ok(c);
@@ -177,9 +176,9 @@ impl<R: Read> Tokens<R> {
             self.at = self.end;
             return Ok(char::REPLACEMENT_CHARACTER);
         }
-        let unit: &[u8] = &self.buffer[self.at..self.at + self.width];
-        let append = |code: u32, &byte: &u8| -> u32 { code << 8 | u32::from(byte) };
-        let code: u32 = if self.big_endian {
+        let unit = &self.buffer[self.at..self.at + self.width];
+        let append = |code: u32, &byte: &u8| code << 8 | u32::from(byte);
+        let code = if self.big_endian {
             unit.iter().fold(0, append)
         } else {
             unit.iter().rfold(0, append)
@@ -194,7 +193,7 @@ impl<R: Read> Tokens<R> {
             && matches!(self.buffer[..2], [0 | 0xFE | 0xFF, _] | [_, 0])
             && self.has(4)?
         {
-            let (width, big_endian): (usize, bool) = match self.buffer[..4] {
+            let (width, big_endian) = match self.buffer[..4] {
                 [0, 0, _, _] => (4, true),
                 [_, _, 0, 0] => (4, false),
                 [0, ..] | [0xFE, 0xFF, ..] => (2, true),

@@ -37,9 +37,9 @@ pub struct Judged {
 
 impl Judged {
     pub fn run(program: &Program, input: File, expected: i64, limits: Limits) -> Result<Judged> {
-        let run: Run = program.run(input, limits)?;
+        let run = program.run(input, limits)?;
         // A broken limit comes first, since it explains the death of a program that was stopped.
-        let verdict: Verdict = if run.memory > limits.memory {
+        let verdict = if run.memory > limits.memory {
             Verdict::MemoryLimit
         } else if run.time > limits.time {
             Verdict::TimeLimit
@@ -61,7 +61,7 @@ impl Judged {
 
     /// The start of the program's output, with one space between tokens.
     pub fn actual(&self) -> String {
-        let tokens: String = output::spaced(self.run.stdout.split_ascii_whitespace());
+        let tokens = output::spaced(self.run.stdout.split_ascii_whitespace());
         match tokens.char_indices().nth(STDOUT_SHOWN) {
             Some((cut, _)) => format!("{}...", &tokens[..cut]),
             None => tokens,
@@ -70,12 +70,11 @@ impl Judged {
 
     /// The verdict with `subject`, then indented lines of evidence.
     pub fn describe(&self, subject: &str) -> String {
-        let actual: String = match self.actual() {
+        let actual = match self.actual() {
             nothing if nothing.is_empty() => "(no output)".to_owned(),
             tokens => printable(&tokens),
         };
-        let mut text: String =
-            format!("{} {subject}\n", output::paint(self.verdict.code(), self.passed()));
+        let mut text = format!("{} {subject}\n", output::paint(self.verdict.code(), self.passed()));
         text += &format!("  expected {}\n  actual   {actual}\n", self.expected);
         match self.verdict {
             Verdict::TimeLimit => {
@@ -94,7 +93,7 @@ impl Judged {
     }
 
     fn describe_crash(&self) -> String {
-        let mut text: String = match self.run.status {
+        let mut text = match self.run.status {
             code @ 0.. => format!("  exit code {code}\n"),
             negated => format!("  signal {}{}\n", -negated, signal_name(-negated)),
         };
@@ -121,14 +120,6 @@ fn signal_name(signal: i32) -> &'static str {
 /// Spells out what a terminal would hide or obey.
 fn printable(text: &str) -> String {
     (text.chars())
-        .map(
-            |c: char| {
-                if "\"'\\".contains(c) {
-                    c.to_string()
-                } else {
-                    c.escape_debug().to_string()
-                }
-            },
-        )
+        .map(|c| if "\"'\\".contains(c) { c.to_string() } else { c.escape_debug().to_string() })
         .collect()
 }

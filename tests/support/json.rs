@@ -14,7 +14,7 @@ pub enum Json {
 
 impl Json {
     pub fn parse(mut text: &str) -> Json {
-        let json: Json = value(&mut text);
+        let json = value(&mut text);
         assert_eq!(text, "\n");
         json
     }
@@ -41,7 +41,7 @@ impl Json {
     }
 
     pub fn integers(&self) -> Vec<u32> {
-        self.items().iter().map(|item: &Json| item.number() as u32).collect()
+        self.items().iter().map(|item| item.number() as u32).collect()
     }
 }
 
@@ -50,20 +50,18 @@ impl Index<&str> for Json {
 
     fn index(&self, key: &str) -> &Json {
         match self {
-            Json::Object(members) => {
-                &members.iter().find(|(name, _): &&(String, Json)| name == key).expect(key).1
-            }
+            Json::Object(members) => &members.iter().find(|(name, _)| name == key).expect(key).1,
             other => panic!("not an object: {other:?}"),
         }
     }
 }
 
 fn eat(text: &mut &str, wanted: &str) -> bool {
-    text.strip_prefix(wanted).map(|rest: &str| *text = rest).is_some()
+    text.strip_prefix(wanted).map(|rest| *text = rest).is_some()
 }
 
 fn take<'a>(text: &mut &'a str, length: usize) -> &'a str {
-    let taken: &str;
+    let taken;
     (taken, *text) = text.split_at(length);
     taken
 }
@@ -72,8 +70,8 @@ fn value(text: &mut &str) -> Json {
     if eat(text, "[") {
         Json::Array(list(text, "]", value))
     } else if eat(text, "{") {
-        Json::Object(list(text, "}", |text: &mut &str| {
-            let name: String = string(text);
+        Json::Object(list(text, "}", |text| {
+            let name = string(text);
             assert!(eat(text, ":"));
             (name, value(text))
         }))
@@ -91,7 +89,7 @@ fn value(text: &mut &str) -> Json {
 }
 
 fn list<T>(text: &mut &str, end: &str, item: fn(&mut &str) -> T) -> Vec<T> {
-    let mut items: Vec<T> = Vec::new();
+    let mut items = Vec::new();
     while !eat(text, end) {
         assert!(items.is_empty() || eat(text, ","));
         items.push(item(text));
@@ -101,9 +99,9 @@ fn list<T>(text: &mut &str, end: &str, item: fn(&mut &str) -> T) -> Vec<T> {
 
 fn string(text: &mut &str) -> String {
     assert!(eat(text, "\""));
-    let mut string: String = String::new();
+    let mut string = String::new();
     loop {
-        string += take(text, text.find(|c: char| c < ' ' || c == '"' || c == '\\').unwrap());
+        string += take(text, text.find(|c| c < ' ' || c == '"' || c == '\\').unwrap());
         if eat(text, "\"") {
             return string;
         }

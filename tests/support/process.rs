@@ -25,7 +25,7 @@ pub struct Ran {
 
 impl Ran {
     pub fn of(child: Child) -> Ran {
-        let Output { status, stdout, stderr }: Output = child.wait_with_output().unwrap();
+        let Output { status, stdout, stderr } = child.wait_with_output().unwrap();
         Ran {
             code: status.code(),
             stdout: String::from_utf8(stdout).unwrap(),
@@ -37,9 +37,9 @@ impl Ran {
     #[track_caller]
     pub fn ends(&self, code: i32, parts: &[&str]) -> &Ran {
         assert_eq!(self.code, Some(code), "{self:#?}");
-        parts.iter().for_each(|part: &&str| {
-            assert!(self.stdout.contains(part), "no {part:?} in {self:#?}")
-        });
+        parts
+            .iter()
+            .for_each(|part| assert!(self.stdout.contains(part), "no {part:?} in {self:#?}"));
         self
     }
 
@@ -56,9 +56,9 @@ impl Ran {
             self.code == Some(2) && self.stdout.is_empty() && self.stderr.starts_with("error: "),
             "{self:#?}"
         );
-        parts.iter().for_each(|part: &&str| {
-            assert!(self.stderr.contains(part), "no {part:?} in {self:#?}")
-        });
+        parts
+            .iter()
+            .for_each(|part| assert!(self.stderr.contains(part), "no {part:?} in {self:#?}"));
         self
     }
 
@@ -76,14 +76,14 @@ pub fn run(command: &mut Command) -> Ran {
 }
 
 pub fn feed(command: &mut Command, input: impl AsRef<[u8]>) -> Ran {
-    let mut child: Child = start(command);
+    let mut child = start(command);
     // A program may refuse before it has read everything.
     let _ = child.stdin.take().unwrap().write_all(input.as_ref());
     Ran::of(child)
 }
 
 pub fn catfish_in(folder: impl AsRef<Path>, arguments: &[&str]) -> Command {
-    let mut command: Command = Command::new(CATFISH);
+    let mut command = Command::new(CATFISH);
     command.args(arguments).current_dir(folder).env_remove("CATFISH_KIT");
     command
 }
@@ -95,7 +95,7 @@ pub fn catfish(arguments: &[&str]) -> Ran {
 /// Waits for something that must happen, long enough for any machine.
 #[track_caller]
 pub fn eventually(mut happened: impl FnMut() -> bool) {
-    let start: Instant = Instant::now();
+    let start = Instant::now();
     while !happened() {
         assert!(start.elapsed() < Duration::from_secs(30), "it never happened");
         thread::sleep(Duration::from_millis(5));
@@ -110,9 +110,9 @@ pub fn skip(what: &str) {
 /// Builds a source file of the checkout with bare rustc, once, and returns the program's path.
 pub fn built(source: &'static str, flags: &[&str]) -> PathBuf {
     static DONE: Mutex<Vec<&str>> = Mutex::new(Vec::new());
-    let program: PathBuf =
+    let program =
         Path::new(env!("CARGO_TARGET_TMPDIR")).join(Path::new(source).file_stem().unwrap());
-    let done: &mut Vec<&str> = &mut DONE.lock().unwrap();
+    let done = &mut DONE.lock().unwrap();
     if !done.contains(&source) {
         run(Command::new("rustc")
             .args(["-O", source, "-o"])
@@ -139,7 +139,7 @@ pub struct Folder(pub PathBuf);
 
 impl Folder {
     pub fn new(name: &str) -> Folder {
-        let path: PathBuf = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("test {name}"));
+        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("test {name}"));
         let _ = fs::remove_dir_all(&path);
         fs::create_dir_all(&path).unwrap();
         Folder(path)
@@ -147,21 +147,20 @@ impl Folder {
 
     /// A folder with the sample as its only case.
     pub fn with_sample(name: &str) -> Folder {
-        let folder: Folder = Folder::new(name);
+        let folder = Folder::new(name);
         folder.write("sample.in", SAMPLE).write("sample.ans", "8\n");
         folder
     }
 
     /// A checkout with the kit's programs, the sample, and one recipe that lacks its results.
     pub fn with_kit(name: &str) -> Folder {
-        let kit: Folder = Folder::new(name);
-        let sources: [&str; 5] =
-            ["Cargo.toml", "Cargo.lock", "solution.rs", "grader.rs", "scripts"];
+        let kit = Folder::new(name);
+        let sources = ["Cargo.toml", "Cargo.lock", "solution.rs", "grader.rs", "scripts"];
         run(Command::new("cp").arg("-R").args(sources).arg(&kit.0).current_dir(ROOT)).prints("");
         kit.write("tests/main.rs", "")
             .write("tests/cases/sample.in", SAMPLE)
             .write("tests/cases/sample.ans", "8\n");
-        let header: &str = "subtask\tname\tn\tm\tshape\tweights\torder\tseed\tchecksum\tanswer";
+        let header = "subtask\tname\tn\tm\tshape\tweights\torder\tseed\tchecksum\tanswer";
         kit.write(
             "tests/cases/large.tsv",
             format!("{header}\n1\teven\t40\t50\tscatter\tmax\tshuffled\t1\t-\t-\n"),
@@ -170,7 +169,7 @@ impl Folder {
     }
 
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> &Folder {
-        let path: PathBuf = self.0.join(name);
+        let path = self.0.join(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, content).unwrap();
         self
@@ -182,7 +181,7 @@ impl Folder {
 
     /// Replaces text that must be there.
     pub fn edit(&self, name: &str, old: &str, new: &str) {
-        let text: String = self.read(name);
+        let text = self.read(name);
         assert!(text.contains(old), "no {old:?} in {name}");
         self.write(name, text.replacen(old, new, 1));
     }

@@ -4,8 +4,8 @@ use crate::reader::{Fish, Pond};
 
 /// The weight that these piers catch.
 pub fn catch(pond: &Pond, piers: &[u32]) -> i64 {
-    let covered = |x: i64, y: u32| -> bool { 0 <= x && x < pond.n.into() && y < piers[x as usize] };
-    let mut total: i64 = 0;
+    let covered = |x: i64, y: u32| 0 <= x && x < pond.n.into() && y < piers[x as usize];
+    let mut total = 0;
     for &Fish { x, y, w } in &pond.fish {
         let x: i64 = x.into();
         if !covered(x, y) && (covered(x - 1, y) || covered(x + 1, y)) {
@@ -18,8 +18,8 @@ pub fn catch(pond: &Pond, piers: &[u32]) -> i64 {
 /// The best catch of all (N + 1)^N choices of piers.
 pub fn brute_force(pond: &Pond) -> i64 {
     let mut piers: Vec<u32> = vec![0; pond.n as usize];
-    let mut best: i64 = 0;
-    while let Some(column) = piers.iter().position(|&length: &u32| length < pond.n) {
+    let mut best = 0;
+    while let Some(column) = piers.iter().position(|&length| length < pond.n) {
         piers[..column].fill(0);
         piers[column] += 1;
         best = best.max(catch(pond, &piers));
