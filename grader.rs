@@ -3,11 +3,11 @@
 //! It uses nothing else of `solution.rs`, so your own file can take that one's place.
 
 #[allow(dead_code)] // Parts serve only `catfish`.
-#[path = "scripts/tool/reader.rs"]
+#[path = "scripts/tool/task/reader.rs"]
 mod reader;
 #[allow(dead_code)] // A submission has a `main` of its own.
 mod solution;
-#[path = "scripts/tool/tokens.rs"]
+#[path = "scripts/tool/task/tokens.rs"]
 mod tokens;
 
 use self::reader::Pond;

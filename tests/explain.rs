@@ -1,12 +1,12 @@
 //! `explain`: its picture, its subtasks, and piers that catch what it says.
 
-use crate::generate::Design;
-use crate::random::Random;
-use crate::reader::{MAX_M, MAX_N};
+use crate::cases::generate::Design;
+use crate::cases::random::Random;
 use crate::solution;
-use crate::subtasks::SUBTASKS;
 use crate::support::process::{catfish, catfish_in, feed, Ran, ROOT};
 use crate::support::statement::catch;
+use crate::task::reader::{MAX_M, MAX_N};
+use crate::task::subtasks::SUBTASKS;
 
 fn explain(input: &str, options: &[&str]) -> Ran {
     feed(catfish_in("/", &["explain"]).args(options), input)

@@ -37,7 +37,7 @@ fn compiler(kit: &Folder) -> Option<Command> {
     }
     let mut command = Command::new(name?);
     command.args(["-O2", "-Wall", "fish.cpp", "-o", "fish"]).current_dir(&kit.0);
-    command.arg(format!("{ROOT}/tests/fixtures/grader.cpp"));
+    command.arg(format!("{ROOT}/scripts/cpp/grader.cpp"));
     Some(command)
 }
 

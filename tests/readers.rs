@@ -1,11 +1,12 @@
 //! The careful reader, and the solution's three paths, on good and damaged text.
 
-use crate::generate::Design;
-use crate::random::Random;
-use crate::reader::{self, Fish, Input, Pond};
-use crate::subtasks::SUBTASKS;
+use crate::cases::generate::Design;
+use crate::cases::random::Random;
+use crate::solution;
 use crate::support::process::{MARKER, SAMPLE};
-use crate::{reference, solution};
+use crate::task::reader::{self, Fish, Input, Pond};
+use crate::task::reference;
+use crate::task::subtasks::SUBTASKS;
 use std::io::{self, ErrorKind, Read};
 
 /// Gives text in pieces of random length up to `most`, and is sometimes interrupted.

@@ -1,11 +1,11 @@
 //! Brute force, the reference and the solution agree.
 
-use crate::generate::Design;
-use crate::random::Random;
-use crate::reader::{self, Fish, Pond, MAX_M, MAX_N, MAX_W};
-use crate::reference::{self, Solution};
-use crate::subtasks::SUBTASKS;
+use crate::cases::generate::Design;
+use crate::cases::random::Random;
 use crate::support::statement::{brute_force, catch};
+use crate::task::reader::{self, Fish, Pond, MAX_M, MAX_N, MAX_W};
+use crate::task::reference::{self, Solution};
+use crate::task::subtasks::SUBTASKS;
 use catfish_farm::max_weights;
 use std::panic;
 

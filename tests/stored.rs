@@ -1,8 +1,9 @@
 //! The stored cases: they are right, reach the limits, and tell flawed solutions apart.
 
-use crate::reader::{self};
 use crate::support::process::{attempt, catfish, quoted, Folder, GRADER, PATIENT, ROOT};
-use crate::{reference, subtasks};
+use crate::task::reader::{self};
+use crate::task::reference;
+use crate::task::subtasks;
 use std::path::Path;
 
 /// Each classic mistake, and the subtasks in which it cannot show. With every X

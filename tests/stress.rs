@@ -1,10 +1,10 @@
 //! `stress`: finding, shrinking, saving and replaying failures.
 
-use crate::reader::{self, Pond};
 use crate::stored::MISTAKES;
-use crate::subtasks;
 use crate::support::process::{attempt, quoted, Folder, Ran, GRADER, PATIENT};
 use crate::support::statement::brute_force;
+use crate::task::reader::{self, Pond};
+use crate::task::subtasks;
 
 fn stress(folder: &Folder, command: &str, options: &[&str]) -> Ran {
     folder.catfish(&[&["stress", PATIENT, "-c", command], options].concat())

@@ -1,59 +1,17 @@
 //! `catfish`: judges, times, stresses, explains and exports solutions.
 
-// The commands.
-mod answers;
-mod bench;
-mod check;
-mod explain;
-mod export;
-mod stress;
-
-// The task.
-mod reader;
-mod reference;
-mod subtasks;
-mod tokens;
-
-// Cases.
+mod build;
 mod cases;
-mod generate;
-mod random;
-mod recipes;
-mod shrink;
-
-// Running programs.
-#[cfg(unix)]
-mod os;
-mod runner;
-#[cfg(unix)]
-mod supervisor;
-mod verdict;
-
-// What the commands print.
-mod assembly;
-mod json;
-mod picture;
-mod scoreboard;
-
-// The command line and the checkout.
-mod cli;
+mod commands;
+mod console;
+mod judge;
 mod kit;
-mod output;
+mod report;
+mod task;
 
-use cli::{Command, Report};
+use console::arguments::{self, Report};
+use console::{output, Result};
 use std::process::ExitCode;
-
-/// An error is a message for the user. It ends the command with exit code 2.
-type Result<T> = std::result::Result<T, String>;
-
-const COMMANDS: [&Command; 6] = [
-    &check::COMMAND,
-    &stress::COMMAND,
-    &explain::COMMAND,
-    &bench::COMMAND,
-    &export::COMMAND,
-    &answers::COMMAND,
-];
 
 fn main() -> ExitCode {
     run().unwrap_or_else(|reason| {
@@ -69,10 +27,10 @@ fn run() -> Result<ExitCode> {
         .collect::<Result<_>>()?;
     let report = match words.split_first() {
         #[cfg(unix)]
-        Some((first, rest)) if first == runner::SUPERVISE => {
-            Report::success(supervisor::supervise(rest)?)
+        Some((first, rest)) if first == judge::runner::SUPERVISE => {
+            Report::success(judge::supervisor::supervise(rest)?)
         }
-        _ => cli::dispatch(&COMMANDS, &words)?,
+        _ => arguments::dispatch(&commands::ALL, &words)?,
     };
     output::print(&report.text)?;
     Ok(ExitCode::from(u8::from(!report.passed)))

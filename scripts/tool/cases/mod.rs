@@ -1,10 +1,18 @@
 //! Finds and validates test cases: the stored ones, or a folder of downloaded ones.
 
-use crate::cli::Opt;
+pub mod generate;
+pub mod random;
+pub mod recipes;
+pub mod shrink;
+
+use crate::console::arguments::Opt;
+use crate::console::output;
+use crate::console::Result;
+use crate::judge::runner;
 use crate::kit::{self, Kit};
-use crate::reader::{self};
-use crate::tokens::{Tokens, HUGE};
-use crate::{output, recipes, runner, subtasks, Result};
+use crate::task::reader::{self};
+use crate::task::subtasks;
+use crate::task::tokens::{Tokens, HUGE};
 use std::collections::HashSet;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};

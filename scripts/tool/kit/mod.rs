@@ -1,6 +1,7 @@
 //! The checkout: finding it, building its programs, and writing files safely.
 
-use crate::{output, Result};
+use crate::console::output;
+use crate::console::Result;
 use std::path::{Path, PathBuf};
 use std::process::{self, Command};
 use std::{env, fs, io};

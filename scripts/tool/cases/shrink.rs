@@ -3,9 +3,9 @@
 //! Every step lowers the number of fish, or else N, or else a weight or
 //! coordinate, so the search ends.
 
-use crate::reader::{self, Fish, Pond, MAX_W};
-use crate::subtasks::Subtask;
-use crate::Result;
+use crate::console::Result;
+use crate::task::reader::{self, Fish, Pond, MAX_W};
+use crate::task::subtasks::Subtask;
 use std::time::Instant;
 
 /// The steps that try each fish, or each pair, wait until there are this few.

@@ -1,8 +1,9 @@
 //! `catfish export`: compiles the solver in `solution.rs` into one C++ file.
 
-use crate::cli::{Arguments, Command, Report};
+use crate::build::assembly;
+use crate::console::arguments::{Arguments, Command, Report};
+use crate::console::Result;
 use crate::kit::{self, Kit, Scratch};
-use crate::{assembly, Result};
 use std::path::Path;
 use std::{fs, process};
 
@@ -16,8 +17,8 @@ pub const COMMAND: Command = Command {
     run,
 };
 
-const LIBRARY: &str = include_str!("../export/library.rs");
-const TEMPLATE: &str = include_str!("../export/template.cpp");
+const LIBRARY: &str = include_str!("../../cpp/library.rs");
+const TEMPLATE: &str = include_str!("../../cpp/template.cpp");
 const TARGET: &str = "x86_64-unknown-linux-gnu";
 /// Just under the smallest source limit among the task's hosts.
 const MAX_LENGTH: usize = 64_000;

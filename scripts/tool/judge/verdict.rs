@@ -1,7 +1,8 @@
 //! Gives a run of a program its verdict, and says why.
 
-use crate::runner::{Limits, Program, Run, OUTPUT_LIMIT};
-use crate::{output, Result};
+use crate::console::output;
+use crate::console::Result;
+use crate::judge::runner::{Limits, Program, Run, OUTPUT_LIMIT};
 use std::fs::File;
 
 /// How much of a program's output is shown: characters of the one, lines of the other.

@@ -4,9 +4,10 @@
 //! It handles no signals. It stays out of Ctrl-C's reach and watches its parent,
 //! so the program ends however the parent does.
 
-use crate::os::{self, Process};
-use crate::runner::{Limits, Run, OUTPUT_LIMIT};
-use crate::{output, Result};
+use crate::console::output;
+use crate::console::Result;
+use crate::judge::os::{self, Process};
+use crate::judge::runner::{Limits, Run, OUTPUT_LIMIT};
 use std::io::{self, Read};
 use std::os::unix::process::{parent_id, ExitStatusExt};
 use std::process::{ChildStderr, ChildStdout, Command, Stdio};

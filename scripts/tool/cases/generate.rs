@@ -2,9 +2,9 @@
 //!
 //! `tests/cases/large.tsv` holds checksums of this code's output: add shapes, do not change them.
 
-use crate::random::Random;
-use crate::reader::{Fish, Pond, MAX_M, MAX_W};
-use crate::subtasks::Subtask;
+use crate::cases::random::Random;
+use crate::task::reader::{Fish, Pond, MAX_M, MAX_W};
+use crate::task::subtasks::Subtask;
 use std::cmp::Reverse;
 use std::collections::HashSet;
 

@@ -1,6 +1,6 @@
 //! The one table of subtasks. It both sorts inputs into subtasks and bounds the generator.
 
-use crate::reader::{Fish, Pond, MAX_N};
+use crate::task::reader::{Fish, Pond, MAX_N};
 
 pub struct Subtask {
     pub number: usize,

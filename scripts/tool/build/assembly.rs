@@ -2,7 +2,7 @@
 //!
 //! Whatever it does not know is an error: nothing is guessed or silently lost.
 
-use crate::Result;
+use crate::console::Result;
 use std::collections::HashMap;
 
 /// The one symbol that the assembly offers.

@@ -1,10 +1,13 @@
 //! `catfish answers`: rewrites the stored answers with the reference solver.
 
-use crate::cli::{Arguments, Command, Report};
+use crate::cases;
+use crate::cases::recipes::{self};
+use crate::console::arguments::{Arguments, Command, Report};
+use crate::console::output;
+use crate::console::Result;
 use crate::kit::{self, Kit};
-use crate::reader::{self};
-use crate::recipes::{self};
-use crate::{cases, output, reference, Result};
+use crate::task::reader::{self};
+use crate::task::reference;
 
 pub const COMMAND: Command = Command {
     name: "answers",

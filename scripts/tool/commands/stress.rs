@@ -1,14 +1,18 @@
 //! `catfish stress`: hunts for an input on which a program fails, and shrinks it.
 
-use crate::cli::{Arguments, Command, Opt, Report};
-use crate::generate::Design;
-use crate::random::Random;
-use crate::reader::{Pond, MAX_M};
-use crate::runner::{self, Limits, Program};
-use crate::shrink::Shrinker;
-use crate::subtasks::Subtask;
-use crate::verdict::Judged;
-use crate::{kit, output, picture, reference, Result};
+use crate::cases::generate::Design;
+use crate::cases::random::Random;
+use crate::cases::shrink::Shrinker;
+use crate::console::arguments::{Arguments, Command, Opt, Report};
+use crate::console::output;
+use crate::console::Result;
+use crate::judge::runner::{self, Limits, Program};
+use crate::judge::verdict::Judged;
+use crate::kit;
+use crate::report::picture;
+use crate::task::reader::{Pond, MAX_M};
+use crate::task::reference;
+use crate::task::subtasks::Subtask;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};

@@ -1,6 +1,6 @@
 //! The command line: each command declares its options, and this parses them and writes the help.
 
-use crate::Result;
+use crate::console::Result;
 use std::fmt::Display;
 use std::str::FromStr;
 

@@ -1,11 +1,11 @@
 //! Large cases. Each is a line of `tests/cases/large.tsv`, generated into `target/cases`.
 
-use crate::cli::number;
-use crate::generate::{Design, ORDERS, SHAPES, WEIGHTS};
+use crate::cases::generate::{Design, ORDERS, SHAPES, WEIGHTS};
+use crate::console::arguments::number;
+use crate::console::Result;
 use crate::kit::{self, Kit};
-use crate::reader::{Pond, MAX_M};
-use crate::subtasks::Subtask;
-use crate::Result;
+use crate::task::reader::{Pond, MAX_M};
+use crate::task::subtasks::Subtask;
 use std::fs;
 use std::path::PathBuf;
 

@@ -1,6 +1,6 @@
 //! Shows a pond with its piers: a drawing if it is small, and always a summary.
 
-use crate::reader::{Fish, Pond};
+use crate::task::reader::{Fish, Pond};
 use std::collections::HashMap;
 
 /// The largest pond that is drawn: it fits 80 characters.
@@ -13,7 +13,11 @@ pub fn describe(pond: &Pond, piers: &[u32]) -> String {
     let fish =
         format!("Caught:   {caught} of {} fish, which weigh {total} in all\n", pond.fish.len());
     if pond.n <= MAX_DRAWN {
-        format!("Piers:    {}\n{fish}\n{}", crate::output::spaced(piers), draw(pond, piers))
+        format!(
+            "Piers:    {}\n{fish}\n{}",
+            crate::console::output::spaced(piers),
+            draw(pond, piers)
+        )
     } else {
         let longest = piers.iter().copied().max().unwrap_or(0);
         format!(

@@ -1,20 +1,21 @@
 //! `catfish check`: runs a program on every case and scores it as the contest did.
 
 use crate::cases::{self};
-use crate::cli::{self, Arguments, Command, Report};
+use crate::console::arguments::{self, Arguments, Command, Report};
+use crate::console::output;
+use crate::console::Result;
+use crate::judge::runner::{self, Limits, Program};
+use crate::judge::verdict::Judged;
 use crate::kit::Kit;
-use crate::runner::{self, Limits, Program};
-use crate::scoreboard::Scoreboard;
-use crate::subtasks::{Subtask, SUBTASKS};
-use crate::verdict::Judged;
-use crate::{output, Result};
+use crate::report::scoreboard::Scoreboard;
+use crate::task::subtasks::{Subtask, SUBTASKS};
 use std::path::Path;
 
 pub const COMMAND: Command = Command {
     name: "check",
     summary: "Score solution.rs, through the grader, or any program, by subtask",
     synopsis: "[OPTIONS] [SUBTASK...]",
-    options: &[runner::COMMAND, cases::DIRECTORY, runner::TLE, runner::MLE, cli::JSON],
+    options: &[runner::COMMAND, cases::DIRECTORY, runner::TLE, runner::MLE, arguments::JSON],
     max_operands: usize::MAX,
     example: "-c 'python3 fish.py' -t 5 1 2 3",
     run,
@@ -42,7 +43,7 @@ fn run(arguments: &Arguments) -> Result<Report> {
     }
     let board = Scoreboard::new(&subtasks, &results, limits);
     Ok(Report {
-        text: if arguments.has(&cli::JSON) { board.json() } else { board.text() },
+        text: if arguments.has(&arguments::JSON) { board.json() } else { board.text() },
         passed: board.passed(),
     })
 }

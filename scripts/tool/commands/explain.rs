@@ -1,16 +1,20 @@
 //! `catfish explain`: an input's answer, its subtasks, and one best choice of piers.
 
-use crate::cli::{self, Arguments, Command, Report};
-use crate::reader::{self, Input};
-use crate::reference::{self, Solution};
-use crate::{json, output, picture, subtasks, Result};
+use crate::console::arguments::{self, Arguments, Command, Report};
+use crate::console::json;
+use crate::console::output;
+use crate::console::Result;
+use crate::report::picture;
+use crate::task::reader::{self, Input};
+use crate::task::reference::{self, Solution};
+use crate::task::subtasks;
 use std::path::Path;
 
 pub const COMMAND: Command = Command {
     name: "explain",
     summary: "Show the answer, subtasks and best piers of FILE or standard input",
     synopsis: "[FILE] [--json]",
-    options: &[cli::JSON],
+    options: &[arguments::JSON],
     max_operands: 1,
     example: "tests/cases/sample.in",
     run,
@@ -24,7 +28,7 @@ fn run(arguments: &Arguments) -> Result<Report> {
     }
     let Solution { weight, piers } = reference::solve(&pond);
     let subtasks = subtasks::of(&pond);
-    Ok(Report::success(if arguments.has(&cli::JSON) {
+    Ok(Report::success(if arguments.has(&arguments::JSON) {
         json::object(&[
             ("weight", weight.to_string()),
             ("subtasks", json::array(subtasks)),

@@ -1,6 +1,6 @@
 //! Writing to the user. Colour and progress appear only on a terminal.
 
-use crate::Result;
+use crate::console::Result;
 use std::io::{self, ErrorKind, Write};
 use std::time::Duration;
 
@@ -46,7 +46,8 @@ pub fn paint(text: &str, good: bool) -> String {
 
 fn is_terminal(_descriptor: i32) -> bool {
     #[cfg(unix)]
-    return crate::os::is_terminal(_descriptor) && std::env::var_os("TERM") != Some("dumb".into());
+    return crate::judge::os::is_terminal(_descriptor)
+        && std::env::var_os("TERM") != Some("dumb".into());
     #[cfg(not(unix))]
     false
 }

@@ -1,11 +1,12 @@
 //! The result of a check, by subtask, as a table or as JSON.
 
 use crate::cases::Case;
-use crate::output::{self, MEGABYTE};
-use crate::runner::Limits;
-use crate::subtasks::Subtask;
-use crate::verdict::Judged;
-use crate::{json, kit};
+use crate::console::json;
+use crate::console::output::{self, MEGABYTE};
+use crate::judge::runner::Limits;
+use crate::judge::verdict::Judged;
+use crate::kit;
+use crate::task::subtasks::Subtask;
 use std::time::Duration;
 
 /// Beyond this many failures, the text shows only those that a row names.

@@ -3,10 +3,11 @@
 //! Each run goes through a fresh copy of `catfish`, the supervisor. A process
 //! inherits its parent's peak memory, so only a small parent gives the program's own.
 
-use crate::cli::{Arguments, Opt};
-use crate::output::{self, MEGABYTE};
-use crate::reader::Pond;
-use crate::{kit, Result};
+use crate::console::arguments::{Arguments, Opt};
+use crate::console::output::{self, MEGABYTE};
+use crate::console::Result;
+use crate::kit;
+use crate::task::reader::Pond;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
@@ -56,7 +57,7 @@ impl Limits {
     /// What this system cannot enforce or grant.
     pub fn caveats(&self) -> Vec<String> {
         #[cfg(unix)]
-        return crate::supervisor::caveats(self);
+        return crate::judge::supervisor::caveats(self);
         #[cfg(not(unix))]
         Vec::new()
     }

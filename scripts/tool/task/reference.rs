@@ -7,7 +7,7 @@
 //!
 //! A state is a column, its pier's length, and the side that its fish count for.
 
-use crate::reader::{Fish, Pond};
+use crate::task::reader::{Fish, Pond};
 
 pub struct Solution {
     pub weight: i64,

@@ -1,11 +1,12 @@
 //! `catfish bench`: times `solution.rs` in turn with the floor and any rivals.
 
 use crate::cases::{self, Case};
-use crate::cli::{Arguments, Command, Opt, Report};
+use crate::console::arguments::{Arguments, Command, Opt, Report};
+use crate::console::output;
+use crate::console::Result;
+use crate::judge::runner::{Limits, Program};
+use crate::judge::verdict::{Judged, Verdict};
 use crate::kit::{self, Kit};
-use crate::runner::{Limits, Program};
-use crate::verdict::{Judged, Verdict};
-use crate::{output, Result};
 use std::io::Seek;
 use std::path::Path;
 use std::time::Duration;

@@ -1,0 +1,3 @@
+//! Compiling.
+
+pub mod assembly;

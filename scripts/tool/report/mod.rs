@@ -1,0 +1,4 @@
+//! What the commands show of a result.
+
+pub mod picture;
+pub mod scoreboard;
