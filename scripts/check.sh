@@ -1,3 +1,4 @@
 #!/bin/sh
-# Scores solution.rs, or any program, subtask by subtask. Try: scripts/check.sh --help
-exec "$(dirname -- "$0")/catfish" check "$@"
+# Scores your source file, or solution.rs, subtask by subtask. Try: scripts/check.sh --help
+self=$(readlink -f -- "$0" 2>/dev/null) || self=$0
+exec "$(dirname -- "$self")/catfish" check "$@"

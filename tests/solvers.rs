@@ -4,7 +4,7 @@ use crate::cases::generate::Design;
 use crate::cases::random::Random;
 use crate::support::statement::{brute_force, catch};
 use crate::task::reader::{self, Fish, Pond, MAX_M, MAX_N, MAX_W};
-use crate::task::reference::{self, Solution};
+use crate::task::reference::{self, Best};
 use crate::task::subtasks::SUBTASKS;
 use catfish_farm::max_weights;
 use std::panic;
@@ -17,7 +17,7 @@ fn solve(pond: &Pond) -> i64 {
 
 /// Asserts that both solvers agree and that the reference's piers catch as much. Returns the weight.
 fn agreed(pond: &Pond) -> i64 {
-    let Solution { weight, piers } = reference::solve(pond);
+    let Best { weight, piers } = reference::solve(pond);
     assert_eq!((solve(pond), catch(pond, &piers)), (weight, weight), "on\n{pond}");
     weight
 }

@@ -1,16 +1,18 @@
 //! `catfish`: judges, times, stresses, explains and exports solutions.
+//!
+//! Each folder uses only those that come after it in this order: `commands`,
+//! `report`, `compile`, `judge`, `cases`, `kit`, `console`, `task`.
 
-mod build;
 mod cases;
 mod commands;
+mod compile;
 mod console;
 mod judge;
 mod kit;
 mod report;
 mod task;
 
-use console::arguments::{self, Report};
-use console::{output, Result};
+use console::{arguments, output, Result};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
@@ -21,17 +23,15 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<ExitCode> {
-    let words: Vec<_> = std::env::args_os()
-        .skip(1)
+    let words: Vec<_> = std::env::args_os().skip(1).collect();
+    #[cfg(unix)]
+    if let Some(served) = judge::supervisor::serve(&words) {
+        return served.map(|()| ExitCode::SUCCESS);
+    }
+    let words = (words.into_iter())
         .map(|word| word.into_string().map_err(|word| format!("{word:?} is not UTF-8")))
-        .collect::<Result<_>>()?;
-    let report = match words.split_first() {
-        #[cfg(unix)]
-        Some((first, rest)) if first == judge::runner::SUPERVISE => {
-            Report::success(judge::supervisor::supervise(rest)?)
-        }
-        _ => arguments::dispatch(&commands::ALL, &words)?,
-    };
+        .collect::<Result<Vec<_>>>()?;
+    let report = arguments::dispatch(&commands::ALL, &words)?;
     output::print(&report.text)?;
     Ok(ExitCode::from(u8::from(!report.passed)))
 }

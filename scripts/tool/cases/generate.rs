@@ -2,7 +2,7 @@
 //!
 //! `tests/cases/large.tsv` holds checksums of this code's output: add shapes, do not change them.
 
-use crate::cases::random::Random;
+use super::random::Random;
 use crate::task::reader::{Fish, Pond, MAX_M, MAX_W};
 use crate::task::subtasks::Subtask;
 use std::cmp::Reverse;

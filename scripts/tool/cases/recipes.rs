@@ -1,9 +1,12 @@
-//! Large cases. Each is a line of `tests/cases/large.tsv`, generated into `target/cases`.
+//! Large cases. Each is a line of `tests/cases/large.tsv`, and is generated when first needed.
 
-use crate::cases::generate::{Design, ORDERS, SHAPES, WEIGHTS};
+use super::case::Case;
+use super::generate::{Design, ORDERS, SHAPES, WEIGHTS};
 use crate::console::arguments::number;
-use crate::console::Result;
-use crate::kit::{self, Kit};
+use crate::console::output::{at, shown};
+use crate::console::{shell, Result};
+use crate::kit::files::{self, checksum};
+use crate::kit::Kit;
 use crate::task::reader::{Pond, MAX_M};
 use crate::task::subtasks::Subtask;
 use std::fs;
@@ -16,16 +19,16 @@ pub struct Recipe {
     /// The fields that describe the input, as they stand in the table.
     description: String,
     design: Design,
-    pub path: PathBuf,
+    path: PathBuf,
     pub checksum: String,
     pub answer: String,
 }
 
 pub fn load(kit: &Kit) -> Result<Vec<Recipe>> {
     let path = kit.root.join(TABLE);
-    let table = fs::read_to_string(&path).map_err(kit::at(&path))?;
+    let table = fs::read_to_string(&path).map_err(at(&path))?;
     if table.lines().next() != Some(HEADER) {
-        return Err(format!("{}: line 1 must be {HEADER:?}", kit::shown(&path)));
+        return Err(format!("{}: line 1 must be {HEADER:?}", shown(&path)));
     }
     (1..)
         .zip(table.lines())
@@ -33,7 +36,7 @@ pub fn load(kit: &Kit) -> Result<Vec<Recipe>> {
         .filter(|(_, line)| !line.trim().is_empty())
         .map(|(number, line)| {
             Recipe::parse(kit, line)
-                .map_err(|why| format!("{}: line {number}, {why}", kit::shown(&path)))
+                .map_err(|why| format!("{}: line {number}, {why}", shown(&path)))
         })
         .collect()
 }
@@ -43,7 +46,7 @@ pub fn save(kit: &Kit, recipes: &[Recipe]) -> Result<()> {
     for recipe in recipes {
         table += &format!("{}\t{}\t{}\n", recipe.description, recipe.checksum, recipe.answer);
     }
-    kit::write_whole(&kit.root.join(TABLE), &table)
+    files::write_whole(&kit.root.join(TABLE), table)
 }
 
 impl Recipe {
@@ -63,7 +66,7 @@ impl Recipe {
                 order: named(&ORDERS, order)?,
                 seed: number("seed", seed, 0, u32::MAX)?.into(),
             },
-            path: kit.root.join(format!("target/cases/subtask{}/{name}.in", subtask.number)),
+            path: kit.target.join(format!("cases/subtask{}/{name}.in", subtask.number)),
             checksum: checksum.to_owned(),
             answer: answer.to_owned(),
         })
@@ -73,31 +76,23 @@ impl Recipe {
         self.design.pond()
     }
 
-    /// Generates the input, unless a file with the right checksum is already there.
-    pub fn materialise(&self) -> Result<()> {
-        if matches!(fs::read(&self.path), Ok(bytes) if checksum(&bytes) == self.checksum) {
-            return Ok(());
+    /// The case. Its input is generated, unless a file with the right checksum is already there.
+    pub fn case(&self) -> Result<Case> {
+        if !matches!(fs::read(&self.path), Ok(bytes) if checksum(&bytes) == self.checksum) {
+            let text = self.pond().to_string();
+            if checksum(text.as_bytes()) != self.checksum {
+                return Err(self.stale("checksum"));
+            }
+            files::write_whole(&self.path, text)?;
         }
-        let text = self.pond().to_string();
-        if checksum(text.as_bytes()) != self.checksum {
-            return Err(self.stale("checksum"));
-        }
-        kit::write_whole(&self.path, &text)
+        Case::read(&self.path, self.answer.parse().map_err(|_| self.stale("answer"))?)
     }
 
     /// The error for a stored field that does not fit the recipe.
-    pub fn stale(&self, field: &str) -> String {
-        format!(
-            "{TABLE} has a wrong {field} for {}; `catfish answers` rewrites it",
-            kit::shown(&self.path)
-        )
+    fn stale(&self, field: &str) -> String {
+        let (case, command) = (shown(&self.path), shell::catfish(&["answers"]));
+        format!("{TABLE} has a wrong {field} for {case}; rewrite it with:\n  {command}")
     }
-}
-
-/// 64-bit FNV-1a, in hexadecimal.
-pub fn checksum(bytes: &[u8]) -> String {
-    let mix = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
-    format!("{:016x}", bytes.iter().fold(0xCBF2_9CE4_8422_2325, mix))
 }
 
 fn named<T: Copy>(table: &[(&str, T)], wanted: &str) -> Result<T> {

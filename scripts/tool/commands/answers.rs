@@ -1,13 +1,10 @@
 //! `catfish answers`: rewrites the stored answers with the reference solver.
 
-use crate::cases;
-use crate::cases::recipes::{self};
+use crate::cases::{self, folder, recipes};
 use crate::console::arguments::{Arguments, Command, Report};
-use crate::console::output;
-use crate::console::Result;
-use crate::kit::{self, Kit};
-use crate::task::reader::{self};
-use crate::task::reference;
+use crate::console::{output, Result};
+use crate::kit::{files, Kit};
+use crate::task::{reader, reference};
 
 pub const COMMAND: Command = Command {
     name: "answers",
@@ -20,20 +17,20 @@ pub const COMMAND: Command = Command {
 };
 
 fn run(_: &Arguments) -> Result<Report> {
-    let kit = Kit::find()?;
-    let small = cases::inputs(&kit.root.join(cases::SMALL))?;
+    let kit = Kit::checkout()?;
+    let mut small = folder::files(&kit.root.join(cases::STORED))?;
+    small.retain(|path| folder::is_dot_in(path));
     for path in &small {
-        let pond = reader::read_path(Some(path))?.pond;
-        kit::write_whole(
-            &path.with_extension("ans"),
-            &format!("{}\n", reference::solve(&pond).weight),
-        )?;
+        let input = reader::read_path(Some(path))?;
+        input.warning.iter().for_each(|warning| output::remark("warning", warning));
+        let answer = reference::solve(&input.pond).weight;
+        files::write_whole(&path.with_extension("ans"), format!("{answer}\n"))?;
     }
     let mut large = recipes::load(&kit)?;
     for (i, recipe) in large.iter_mut().enumerate() {
         output::progress(&format!("solving large case {}", i + 1));
         let pond = recipe.pond();
-        recipe.checksum = recipes::checksum(pond.to_string().as_bytes());
+        recipe.checksum = files::checksum(pond.to_string().as_bytes());
         recipe.answer = reference::solve(&pond).weight.to_string();
     }
     recipes::save(&kit, &large)?;

@@ -1,12 +1,15 @@
 //! `catfish bench`: times `solution.rs` in turn with the floor and any rivals.
 
+use super::attempt::Attempt;
+use super::misuse;
+use super::options::{DIRECTORY, TLE};
 use crate::cases::{self, Case};
+use crate::compile::{self, Settings};
 use crate::console::arguments::{Arguments, Command, Opt, Report};
-use crate::console::output;
+use crate::console::output::{self, shown};
 use crate::console::Result;
-use crate::judge::runner::{Limits, Program};
-use crate::judge::verdict::{Judged, Verdict};
-use crate::kit::{self, Kit};
+use crate::judge::{Limits, Verdict};
+use crate::kit::Kit;
 use std::io::Seek;
 use std::path::Path;
 use std::time::Duration;
@@ -14,8 +17,8 @@ use std::time::Duration;
 const VERSUS: Opt = Opt {
     short: None,
     long: "--vs",
-    value: Some("COMMAND"),
-    help: "time this program too; may be repeated",
+    value: Some("FILE|CMD"),
+    help: "time this source file or command too; may be repeated",
 };
 const RUNS: Opt = Opt {
     short: None,
@@ -28,36 +31,53 @@ pub const COMMAND: Command = Command {
     name: "bench",
     summary: "Time solution.rs, as a judge builds it, against other programs",
     synopsis: "[OPTIONS]",
-    options: &[VERSUS, cases::DIRECTORY, RUNS],
+    options: &[VERSUS, DIRECTORY, RUNS],
     max_operands: 0,
-    example: "--vs ./my-solution",
+    example: "--vs fish.cpp",
     run,
 };
 
 /// Slow rivals are welcome; one that hangs is not.
-const LIMITS: Limits = Limits { time: Duration::from_secs(10), ..Limits::CONTEST };
+const LIMITS: Limits =
+    Limits { cpu: Duration::MAX, wall: Duration::from_secs(10), memory: Limits::CONTEST_MEMORY };
 
 struct Entrant {
     label: String,
     description: String,
-    program: Program,
+    attempt: Attempt,
     /// False for the floor, which prints nothing.
     answers: bool,
     /// One for each case so far.
     medians: Vec<Duration>,
-    peak: u64,
+    peak: Option<u64>,
 }
 
 impl Entrant {
-    fn new(label: &str, description: &str, program: Program, answers: bool) -> Entrant {
-        Entrant {
-            label: label.into(),
-            description: description.into(),
-            program,
-            answers,
-            medians: Vec::new(),
-            peak: 0,
-        }
+    fn new(label: &str, description: &str, attempt: Attempt) -> Entrant {
+        let (label, description) = (label.to_owned(), output::printable(description));
+        Entrant { label, description, attempt, answers: true, medians: Vec::new(), peak: None }
+    }
+
+    /// One of the kit's own programs.
+    fn own(label: &str, description: &str, file: &str) -> Result<Entrant> {
+        let kit = Kit::with(file)?;
+        let path = kit.root.join(file);
+        let built = compile::as_judge(kit, &path, label)?;
+        Ok(Entrant::new(
+            label,
+            description,
+            Attempt::of_file(&output::relative(&path), built, LIMITS),
+        ))
+    }
+
+    fn rival(arguments: &Arguments, number: usize, rival: &str) -> Result<Entrant> {
+        let attempt = if misuse::needs_build(rival) {
+            let settings = Settings { debug: false, memory: LIMITS.memory };
+            Attempt::of_file(rival, compile::build(Path::new(rival), settings)?, LIMITS)
+        } else {
+            Attempt::of_command(rival, misuse::program(arguments, &VERSUS, rival)?, LIMITS)
+        };
+        Ok(Entrant::new(&format!("vs {number}"), rival, attempt))
     }
 
     fn total(&self) -> Duration {
@@ -67,40 +87,28 @@ impl Entrant {
 
 fn run(arguments: &Arguments) -> Result<Report> {
     let runs = arguments.number(&RUNS, 11, 1, 1000)?;
-    let kit = Kit::find()?;
     let mut entrants = vec![
-        Entrant::new(
-            "solution",
-            "rustc -O solution.rs",
-            Program::at(kit.build_plainly("solution.rs", "solution")?),
-            true,
-        ),
-        Entrant::new(
-            "floor",
-            "only reads the input",
-            Program::at(kit.build_plainly("scripts/floor.rs", "floor")?),
-            false,
-        ),
+        Entrant::own("solution", "rustc -O solution.rs", "solution.rs")?,
+        Entrant {
+            answers: false,
+            ..Entrant::own("floor", "only reads the input", "scripts/floor.rs")?
+        },
     ];
-    for (number, command) in (1..).zip(arguments.all(&VERSUS)) {
-        entrants.push(Entrant::new(
-            &format!("vs {number}"),
-            command,
-            Program::parse(command)?,
-            true,
-        ));
+    for (number, rival) in (1..).zip(arguments.all(&VERSUS)) {
+        entrants.push(Entrant::rival(arguments, number, rival)?);
     }
-    let cases = match arguments.value(&cases::DIRECTORY) {
-        Some(directory) => cases::in_directory(Path::new(directory))?,
-        None => cases::large(&kit)?,
+    let cases = match arguments.value(&DIRECTORY) {
+        Some(path) => cases::given(Path::new(path))?,
+        None => cases::large()?,
     };
-    for (i, case) in cases.iter().enumerate() {
-        output::progress(&format!("timing case {} of {}", i + 1, cases.len()));
+    cases.notes.iter().for_each(|note| output::remark("note", note));
+    for (i, case) in cases.all.iter().enumerate() {
+        output::progress(&format!("timing case {} of {}", i + 1, cases.all.len()));
         if let Some(text) = time_case(case, runs, &mut entrants)? {
             return Ok(Report { text, passed: false });
         }
     }
-    Ok(Report::success(table(&cases, runs, &entrants)))
+    Ok(Report::success(table(&cases.all, runs, &entrants)))
 }
 
 /// Takes turns, so that a change in the machine's load meets all entrants alike.
@@ -111,16 +119,17 @@ fn time_case(case: &Case, runs: usize, entrants: &mut [Entrant]) -> Result<Optio
     for _ in 0..=runs {
         for (entrant, times) in entrants.iter_mut().zip(&mut times) {
             let input =
-                file.rewind().and_then(|()| file.try_clone()).map_err(kit::at(&case.path))?;
-            let judged = Judged::run(&entrant.program, input, case.expected, LIMITS)?;
+                file.rewind().and_then(|()| file.try_clone()).map_err(output::at(&case.path))?;
+            let judged = entrant.attempt.judge(input, case.expected)?;
             if !judged.passed() && (entrant.answers || judged.verdict != Verdict::WrongAnswer) {
-                return Ok(Some(judged.describe(&format!(
-                    "{} on {}",
-                    entrant.description,
-                    kit::shown(&case.path)
-                ))));
+                let subject = format!("{} on {}", entrant.description, shown(&case.path));
+                let limit = LIMITS.wall.as_secs().to_string();
+                let rerun = entrant.attempt.rerun(&case.path, &[TLE.name(), &limit]);
+                return Ok(Some(
+                    entrant.attempt.describe(&judged, &subject, &case.pond()?) + &rerun,
+                ));
             }
-            times.push(judged.run.time);
+            times.push(judged.run.wall);
             entrant.peak = entrant.peak.max(judged.run.memory);
         }
     }
@@ -150,7 +159,7 @@ fn table(cases: &[Case], runs: usize, entrants: &[Entrant]) -> String {
     for (i, case) in cases.iter().enumerate() {
         text += &line(
             &|entrant: &Entrant| output::milliseconds(entrant.medians[i]),
-            &kit::shown(&case.path),
+            &shown(&case.path),
         );
     }
     let solution = entrants[0].total().as_secs_f64();
@@ -163,5 +172,8 @@ fn table(cases: &[Case], runs: usize, entrants: &[Entrant]) -> String {
         &|entrant: &Entrant| format!("{:.2}x", entrant.total().as_secs_f64() / solution),
         "ratio to solution",
     );
-    text + &line(&|entrant: &Entrant| output::megabytes(entrant.peak), "peak memory")
+    text + &line(
+        &|entrant: &Entrant| entrant.peak.map_or("-".to_owned(), output::megabytes),
+        "peak memory",
+    )
 }

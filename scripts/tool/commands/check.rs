@@ -1,61 +1,102 @@
-//! `catfish check`: runs a program on every case and scores it as the contest did.
+//! `catfish check`: runs a program on the cases and scores it as the contest did.
 
-use crate::cases::{self};
-use crate::console::arguments::{self, Arguments, Command, Report};
-use crate::console::output;
+use super::attempt::Attempt;
+use super::options::{self, DEBUG, DIRECTORY, JSON, MLE, TLE};
+use crate::cases::{self, Case};
+use crate::console::arguments::{Arguments, Command, Opt, Report};
+use crate::console::output::{self, shown};
 use crate::console::Result;
-use crate::judge::runner::{self, Limits, Program};
-use crate::judge::verdict::Judged;
-use crate::kit::Kit;
-use crate::report::scoreboard::Scoreboard;
+use crate::report::scoreboard::{Outcome, Scoreboard};
+use crate::report::{self, failure};
 use crate::task::subtasks::{Subtask, SUBTASKS};
 use std::path::Path;
 
+const ALL: Opt = Opt {
+    short: None,
+    long: "--all",
+    value: None,
+    help: "also run the cases of subtasks that are already lost",
+};
+
 pub const COMMAND: Command = Command {
     name: "check",
-    summary: "Score solution.rs, through the grader, or any program, by subtask",
-    synopsis: "[OPTIONS] [SUBTASK...]",
-    options: &[runner::COMMAND, cases::DIRECTORY, runner::TLE, runner::MLE, arguments::JSON],
+    summary: "Score a source file, a command, or else solution.rs, by subtask",
+    synopsis: "[FILE] [SUBTASK...] [OPTIONS]",
+    options: &[options::COMMAND, DIRECTORY, DEBUG, TLE, MLE, ALL, JSON],
     max_operands: usize::MAX,
-    example: "-c 'python3 fish.py' -t 5 1 2 3",
+    example: "fish.cpp 1 2 3",
     run,
 };
 
 fn run(arguments: &Arguments) -> Result<Report> {
-    let subtasks = chosen_subtasks(arguments)?;
-    let limits = Limits::from(arguments)?;
-    let program = match arguments.value(&runner::COMMAND) {
-        Some(command) => Program::parse(command)?,
-        None => Program::at(Kit::find()?.build_grader()?),
+    let (file, subtasks) = operands(arguments).map_err(|reason| arguments.misuse(&reason))?;
+    let attempt = Attempt::chosen(arguments, file)?;
+    let cases::Cases { all: mut cases, notes } = match arguments.value(&DIRECTORY) {
+        Some(path) => cases::given(Path::new(path))?,
+        None => cases::stored()?,
     };
-    let mut cases = match arguments.value(&cases::DIRECTORY) {
-        Some(directory) => cases::in_directory(Path::new(directory))?,
-        None => cases::stored(&Kit::find()?)?,
-    };
-    cases.retain(|case| subtasks.iter().any(|subtask| case.subtasks.contains(&subtask.number)));
+    let mut notes = [&attempt.notes[..], &notes].concat();
+    let mut board = Scoreboard { subtasks, outcomes: Vec::new() };
+    cases.retain(|case| board.can_matter(case));
+    let json = arguments.has(&JSON);
+    if !json {
+        cases.sort_by_key(Case::size);
+    }
 
     let count = cases.len();
-    let mut results = Vec::new();
-    for case in cases {
-        output::progress(&format!("running case {} of {count}", results.len() + 1));
-        let judged = Judged::run(&program, case.open()?, case.expected, limits)?;
-        results.push((case, judged));
+    for (i, case) in cases.into_iter().enumerate() {
+        if json || arguments.has(&ALL) || board.can_matter(&case) {
+            output::progress(&format!("running case {} of {count}", i + 1));
+            let judged = attempt.judge(case.open()?, case.expected)?;
+            board.outcomes.push(Outcome { case, judged });
+        }
     }
-    let board = Scoreboard::new(&subtasks, &results, limits);
-    Ok(Report {
-        text: if arguments.has(&arguments::JSON) { board.json() } else { board.text() },
-        passed: board.passed(),
-    })
+    let skipped = count - board.outcomes.len();
+    if skipped > 0 {
+        notes.push(format!(
+            "skipped {skipped} of {count} cases, whose subtasks were already lost; --all runs them"
+        ));
+    }
+
+    let text = if json {
+        report::json::report(&board, attempt.limits, &notes)
+    } else {
+        let notes = notes.iter().fold(String::new(), |text, note| text + "Note: " + note + ".\n");
+        failures(&board, &attempt)? + &notes + &report::table(&board)
+    };
+    Ok(Report { text, passed: board.passed() })
 }
 
-/// The subtasks named, in order and once each, or all of them.
-fn chosen_subtasks(arguments: &Arguments) -> Result<Vec<&'static Subtask>> {
-    let named: Vec<_> = (arguments.operands.iter())
-        .map(|number| Ok(Subtask::parse(number)?.number))
-        .collect::<Result<_>>()
-        .map_err(|reason| arguments.misuse(&reason))?;
-    Ok(SUBTASKS
-        .iter()
-        .filter(|subtask| named.is_empty() || named.contains(&subtask.number))
-        .collect())
+/// The source file, if any, and the subtasks named, in order and once each, or all of them.
+fn operands<'a>(arguments: &Arguments<'a>) -> Result<(Option<&'a str>, Vec<&'static Subtask>)> {
+    let (mut file, mut named) = (None, Vec::new());
+    for &operand in &arguments.operands {
+        let path = Path::new(operand);
+        if operand.parse::<i64>().is_ok()
+            || !(path.exists() || operand.contains(char::is_alphabetic))
+        {
+            named.push(Subtask::parse(operand)?.number);
+        } else if let Some(first) = file.replace(operand) {
+            return Err(format!("one FILE at a time, not {first} and {operand}"));
+        }
+    }
+    let is_chosen = |subtask: &&Subtask| named.is_empty() || named.contains(&subtask.number);
+    Ok((file, SUBTASKS.iter().filter(is_chosen).collect()))
+}
+
+/// The failure that lost each subtask, in full, and a line for each of the others.
+fn failures(board: &Scoreboard, attempt: &Attempt) -> Result<String> {
+    let (mut text, mut others) = (String::new(), String::new());
+    for outcome in board.outcomes.iter().filter(|outcome| !outcome.judged.passed()) {
+        let (Outcome { case, judged }, lost) = (outcome, board.lost_by(outcome));
+        if lost.is_empty() {
+            others += &format!("Also {} {}\n", judged.verdict.code(), shown(&case.path));
+        } else {
+            let pond = case.pond()?;
+            let subject = format!("{} (loses {})", shown(&case.path), failure::subtasks(&lost));
+            text += &attempt.describe(judged, &subject, &pond);
+            text += &(failure::input(&pond) + &attempt.rerun(&case.path, &[]) + "\n");
+        }
+    }
+    Ok(text + &others + if others.is_empty() { "" } else { "\n" })
 }

@@ -1,12 +1,11 @@
 //! `catfish explain`: an input's answer, its subtasks, and one best choice of piers.
 
-use crate::console::arguments::{self, Arguments, Command, Report};
-use crate::console::json;
-use crate::console::output;
-use crate::console::Result;
+use super::options::JSON;
+use crate::console::arguments::{Arguments, Command, Report};
+use crate::console::{json, output, Result};
 use crate::report::picture;
 use crate::task::reader::{self, Input};
-use crate::task::reference::{self, Solution};
+use crate::task::reference::{self, Best};
 use crate::task::subtasks;
 use std::path::Path;
 
@@ -14,7 +13,7 @@ pub const COMMAND: Command = Command {
     name: "explain",
     summary: "Show the answer, subtasks and best piers of FILE or standard input",
     synopsis: "[FILE] [--json]",
-    options: &[arguments::JSON],
+    options: &[JSON],
     max_operands: 1,
     example: "tests/cases/sample.in",
     run,
@@ -26,9 +25,9 @@ fn run(arguments: &Arguments) -> Result<Report> {
     if let Some(warning) = warning {
         output::remark("warning", &warning);
     }
-    let Solution { weight, piers } = reference::solve(&pond);
+    let Best { weight, piers } = reference::solve(&pond);
     let subtasks = subtasks::of(&pond);
-    Ok(Report::success(if arguments.has(&arguments::JSON) {
+    Ok(Report::success(if arguments.has(&JSON) {
         json::object(&[
             ("weight", weight.to_string()),
             ("subtasks", json::array(subtasks)),

@@ -1,22 +1,23 @@
 //! `catfish stress`: hunts for an input on which a program fails, and shrinks it.
 
+use super::attempt::Attempt;
+use super::options::{self, DEBUG, MLE, TLE};
 use crate::cases::generate::Design;
 use crate::cases::random::Random;
 use crate::cases::shrink::Shrinker;
 use crate::console::arguments::{Arguments, Command, Opt, Report};
-use crate::console::output;
+use crate::console::output::{self, shown};
 use crate::console::Result;
-use crate::judge::runner::{self, Limits, Program};
-use crate::judge::verdict::Judged;
-use crate::kit;
+use crate::judge::Judged;
+use crate::kit::files;
+use crate::report::failure::{self, FISH_PRINTED};
 use crate::report::picture;
 use crate::task::reader::{Pond, MAX_M};
 use crate::task::reference;
-use crate::task::subtasks::Subtask;
-use std::fs::{self, File, OpenOptions};
-use std::io::{self, Write};
+use crate::task::subtasks::{Subtask, SUBTASKS};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
+use std::{fs, io};
 
 const SUBTASK: Opt =
     Opt { short: None, long: "--subtask", value: Some("K"), help: "keep to subtask K (default 8)" };
@@ -34,51 +35,50 @@ const OUT: Opt = Opt {
 pub const COMMAND: Command = Command {
     name: "stress",
     summary: "Find a small input on which a program disagrees with the reference",
-    synopsis: "-c CMD [OPTIONS]",
-    options: &[runner::COMMAND, SUBTASK, SEED, ROUNDS, OUT, runner::TLE, runner::MLE],
-    max_operands: 0,
-    example: "-c ./my-solution --subtask 3",
+    synopsis: "(FILE | -c CMD) [OPTIONS]",
+    options: &[options::COMMAND, SUBTASK, SEED, ROUNDS, OUT, DEBUG, TLE, MLE],
+    max_operands: 1,
+    example: "fish.cpp --subtask 3",
     run,
 };
 
 /// Shrinking stops after this long: a try may cost a whole time limit.
 const SHRINK_TIME: Duration = Duration::from_secs(20);
-/// A failing input with more fish than this is saved but not printed.
-const FISH_PRINTED: usize = 40;
 
 fn run(arguments: &Arguments) -> Result<Report> {
-    let command =
-        arguments.value(&runner::COMMAND).ok_or_else(|| arguments.misuse("-c CMD is required"))?;
+    let file = arguments.operands.first().copied();
+    if file.is_none() && !arguments.has(&options::COMMAND) {
+        return Err(arguments.misuse("a source FILE or -c CMD is required"));
+    }
     let subtask = Subtask::parse(arguments.value(&SUBTASK).unwrap_or("8"))
         .map_err(|reason| arguments.misuse(&reason))?;
     let seed = arguments.number(&SEED, 1, 0, u64::MAX)?;
     let rounds = arguments.number(&ROUNDS, 500, 1, 1_000_000_000)?;
-    let folder = Path::new(arguments.value(&OUT).unwrap_or("failures"));
-    let limits = Limits::from(arguments)?;
-    let program = Program::parse(command)?;
-    limits.caveats().iter().for_each(|caveat| output::remark("note", caveat));
+    let attempt = Attempt::chosen(arguments, file)?;
+    attempt.notes.iter().for_each(|note| output::remark("note", note));
 
-    let judge = |pond: &Pond| -> Result<Judged> {
-        Judged::run(&program, runner::input_file(pond)?, reference::solve(pond).weight, limits)
-    };
     let mut random = Random(seed);
     for round in 1..=rounds {
         output::progress(&format!("round {round} of {rounds}"));
         let pond = design(&mut random, subtask, round, rounds).pond();
-        let judged = judge(&pond)?;
+        let judged = judge(&attempt, &pond)?;
         if !judged.passed() {
-            let (pond, judged, finished) = shrink(pond, judged, subtask, &judge)?;
+            let (pond, judged, finished) = shrink(&attempt, pond, judged, subtask)?;
             let how = if finished { "shrunk" } else { "partly shrunk, until time ran out," };
             let text = format!(
                 "Round {round} of {rounds} failed (seed {seed}), and was {how} to this:\n\n"
             );
-            return report(text + &evidence(&pond, &judged), folder, &pond, judged.expected);
+            return report(arguments, &attempt, text, &pond, &judged);
         }
     }
     Ok(Report::success(format!(
         "No failure in {rounds} rounds (subtask {}, seed {seed}).\n",
         subtask.number
     )))
+}
+
+fn judge(attempt: &Attempt, pond: &Pond) -> Result<Judged> {
+    attempt.judge(files::unnamed(&pond.to_string())?, reference::solve(pond).weight)
 }
 
 /// Most mistakes show in tiny ponds, so nine rounds in ten grow only from N = 2
@@ -99,14 +99,14 @@ fn design(random: &mut Random, subtask: &'static Subtask, round: u32, rounds: u3
 
 /// The smallest pond found with the same verdict, its run, and whether the search finished.
 fn shrink(
+    attempt: &Attempt,
     pond: Pond,
     mut last: Judged,
     subtask: &Subtask,
-    judge: &dyn Fn(&Pond) -> Result<Judged>,
 ) -> Result<(Pond, Judged, bool)> {
     let mut fails = |pond: &Pond| -> Result<bool> {
         output::progress(&format!("shrinking: N = {}, M = {}", pond.n, pond.fish.len()));
-        let judged = judge(pond)?;
+        let judged = judge(attempt, pond)?;
         let same = judged.verdict == last.verdict;
         if same {
             last = judged;
@@ -118,34 +118,45 @@ fn shrink(
     Ok((pond, last, Instant::now() < deadline))
 }
 
-fn evidence(pond: &Pond, judged: &Judged) -> String {
-    let input = match pond.fish.len() {
-        0..=FISH_PRINTED => pond.to_string(),
-        count => format!("{} {count}\n(too many fish to print)\n", pond.n),
+/// Adds the evidence to `text`, and saves the case. If that fails, the finding is still printed.
+fn report(
+    arguments: &Arguments,
+    attempt: &Attempt,
+    mut text: String,
+    pond: &Pond,
+    judged: &Judged,
+) -> Result<Report> {
+    text += &match pond.fish.len() {
+        0..=FISH_PRINTED => format!("{pond}\n"),
+        count => format!("{} {count}\n(too many fish to print)\n\n", pond.n),
     };
-    format!(
-        "{input}\n{}\n{}",
-        judged.describe("on this input"),
-        picture::describe(pond, &reference::solve(pond).piers)
-    )
-}
+    text += &attempt.describe(judged, "on this input", pond);
+    text += &format!("\nThe best answer, {}, comes from these piers:\n", judged.expected);
+    text += &picture::describe(pond, &reference::solve(pond).piers);
 
-/// Saves the case. If that fails, the finding is still printed.
-fn report(text: String, folder: &Path, pond: &Pond, expected: i64) -> Result<Report> {
-    match save(folder, pond, expected) {
-        Ok(path) => {
-            let replay = format!(
-                "\nSaved {}; replay it with `catfish check -c CMD -d {}`.\n",
-                kit::shown(&path),
-                kit::shown(folder)
-            );
-            Ok(Report { text: text + &replay, passed: false })
-        }
+    let folder = Path::new(arguments.value(&OUT).unwrap_or("failures"));
+    match save(folder, pond, judged.expected) {
+        Ok(path) => text += &format!("\nSaved {}. {}", shown(&path), attempt.rerun(&path, &[])),
         Err(error) => {
             output::print(&text)?;
-            Err(format!("cannot save the case in {}: {error}", kit::shown(folder)))
+            return Err(format!("cannot save the case in {}: {error}", shown(folder)));
         }
     }
+    Ok(Report { text: text + &untouched(arguments, attempt, pond), passed: false })
+}
+
+/// Names the subtasks that a failure says nothing about, and suggests the one worth most.
+fn untouched(arguments: &Arguments, attempt: &Attempt, pond: &Pond) -> String {
+    let subtasks: Vec<_> = SUBTASKS.iter().filter(|subtask| !subtask.admits(pond)).collect();
+    subtasks.iter().max_by_key(|subtask| subtask.points).map_or(String::new(), |best| {
+        let (number, kept) = (best.number.to_string(), arguments.repeat(&[SEED, ROUNDS, OUT]));
+        let more: Vec<_> = kept.iter().map(String::as_str).chain([SUBTASK.long, &number]).collect();
+        let names =
+            failure::subtasks(&subtasks.iter().map(|subtask| subtask.number).collect::<Vec<_>>());
+        let purpose =
+            format!("This pond is outside {names}. To stress only a subtask that you aim at");
+        failure::hint(&purpose, &attempt.command_line(COMMAND.name, &more))
+    })
 }
 
 /// Writes the pair under the first name that no file has.
@@ -160,10 +171,7 @@ fn save(folder: &Path, pond: &Pond, expected: i64) -> io::Result<PathBuf> {
         .map(|number| folder.join(format!("stress-{number}.in")))
         .find(|input| !taken(input))
         .ok_or(io::ErrorKind::AlreadyExists)?;
-    let create = |path: &Path| -> io::Result<File> {
-        OpenOptions::new().write(true).create_new(true).open(path)
-    };
-    writeln!(create(&input.with_extension("ans"))?, "{expected}")?;
-    create(&input)?.write_all(pond.to_string().as_bytes())?;
+    files::write_new(&input.with_extension("ans"), &format!("{expected}\n"))?;
+    files::write_new(&input, &pond.to_string())?;
     Ok(input)
 }

@@ -1,6 +1,6 @@
 //! The command line: each command declares its options, and this parses them and writes the help.
 
-use crate::console::Result;
+use super::{shell, Result};
 use std::fmt::Display;
 use std::str::FromStr;
 
@@ -23,7 +23,13 @@ pub struct Opt {
     pub help: &'static str,
 }
 
-pub const JSON: Opt = Opt { short: None, long: "--json", value: None, help: "print JSON" };
+impl Opt {
+    /// The shortest way to type it.
+    pub fn name(&self) -> &'static str {
+        self.short.unwrap_or(self.long)
+    }
+}
+
 const HELP: Opt = Opt { short: Some("-h"), long: "--help", value: None, help: "print this help" };
 
 /// A command's whole standard output. A command that ends in an error prints none.
@@ -40,8 +46,8 @@ impl Report {
 
 pub struct Arguments<'a> {
     command: &'a Command,
-    /// Each option given, by its long name, with its value.
-    options: Vec<(&'a str, &'a str)>,
+    /// Each option given, with its value.
+    options: Vec<(&'a Opt, &'a str)>,
     pub operands: Vec<&'a str>,
 }
 
@@ -87,7 +93,7 @@ impl<'a> Arguments<'a> {
                     words.next().ok_or_else(|| parsed.misuse(&format!("{name} needs {what}")))?
                 }
             };
-            parsed.options.push((option.long, value));
+            parsed.options.push((option, value));
         }
         match parsed.operands.get(command.max_operands) {
             Some(extra) => Err(parsed.misuse(&format!("unexpected argument {extra}"))),
@@ -97,7 +103,7 @@ impl<'a> Arguments<'a> {
 
     pub fn all(&self, option: &Opt) -> Vec<&'a str> {
         (self.options.iter())
-            .filter_map(|&(long, value)| (long == option.long).then_some(value))
+            .filter_map(|&(given, value)| (given.long == option.long).then_some(value))
             .collect()
     }
 
@@ -110,6 +116,11 @@ impl<'a> Arguments<'a> {
         self.value(option).is_some()
     }
 
+    /// Whether the command has this option at all.
+    pub fn takes(&self, option: &Opt) -> bool {
+        self.command.options.iter().any(|own| own.long == option.long)
+    }
+
     pub fn number<T>(&self, option: &Opt, default: T, min: T, max: T) -> Result<T>
     where
         T: FromStr + PartialOrd + Display,
@@ -119,9 +130,35 @@ impl<'a> Arguments<'a> {
             .map_err(|reason| self.misuse(&reason))
     }
 
+    /// The words that give again those of `options` that were given.
+    pub fn repeat(&self, options: &[Opt]) -> Vec<String> {
+        self.option_words(|given, _| options.iter().any(|option| option.long == given.long))
+    }
+
+    /// The words of this call, with `instead` in place of the operand or the option that gave `value`.
+    pub fn amended(&self, value: &str, instead: &[&str]) -> Vec<String> {
+        let operands = self.operands.iter().filter(|&&operand| operand != value);
+        let start = [&self.command.name].into_iter().chain(instead).chain(operands);
+        start
+            .map(|&word| word.to_owned())
+            .chain(self.option_words(|_, given| given != value))
+            .collect()
+    }
+
+    fn option_words(&self, wanted: impl Fn(&Opt, &str) -> bool) -> Vec<String> {
+        let mut words = Vec::new();
+        for &(option, value) in self.options.iter().filter(|(option, value)| wanted(option, value))
+        {
+            words.push(option.name().to_owned());
+            words.extend(option.value.map(|_| value.to_owned()));
+        }
+        words
+    }
+
     /// The error for a wrong call.
     pub fn misuse(&self, reason: &str) -> String {
-        format!("{reason}\n{}\nSee catfish {} --help", usage(self.command), self.command.name)
+        let help = shell::catfish(&[self.command.name, "--help"]);
+        format!("{reason}\n{}\nSee {help}", usage(self.command))
     }
 }
 

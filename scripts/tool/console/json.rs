@@ -6,7 +6,7 @@ pub fn string(text: &str) -> String {
         match c {
             '"' | '\\' => quoted.extend(['\\', c]),
             '\n' => quoted += "\\n",
-            '\0'..='\x1f' => quoted += &format!("\\u{:04x}", u32::from(c)),
+            _ if c.is_control() => quoted += &format!("\\u{:04x}", u32::from(c)),
             _ => quoted.push(c),
         }
     }

@@ -1,29 +1,54 @@
 //! The system calls that the standard library lacks, for Linux and macOS.
 
-use std::ffi::c_void;
 use std::os::raw::{c_int, c_long, c_ulong};
-use std::os::unix::process::{CommandExt, ExitStatusExt};
-use std::process::{Command, ExitStatus};
+use std::os::unix::process::CommandExt;
+use std::process::Command;
+use std::time::Duration;
 use std::{fs, io, ptr};
 
 const SIGKILL: c_int = 9;
 const WNOHANG: c_int = 1;
 const RLIMIT_STACK: c_int = 3;
 const RLIMIT_CORE: c_int = 4;
+const RUSAGE_CHILDREN: c_int = -1;
 const PR_SET_PDEATHSIG: c_int = 1;
 const PR_SET_CHILD_SUBREAPER: c_int = 36;
+/// The unit of the times in `/proc`.
+const CLOCK_TICK: Duration = Duration::from_millis(10);
 
-/// Whether a running program's memory and descendants can be seen.
+/// Whether a running program's time, memory and descendants can be seen.
 pub const HAS_PROC: bool = cfg!(target_os = "linux");
 
-/// `struct rlimit`: the soft limit, then the hard one.
-type Limit = [c_ulong; 2];
+/// `rlim_t`, which musl and macOS make 64 bits wide on every processor.
+#[cfg(any(target_env = "gnu", target_env = "uclibc", target_os = "android"))]
+type Amount = c_ulong;
+#[cfg(not(any(target_env = "gnu", target_env = "uclibc", target_os = "android")))]
+type Amount = u64;
+
+/// `struct rlimit`.
+#[repr(C)]
+#[derive(Default)]
+struct Limit {
+    soft: Amount,
+    hard: Amount,
+}
+
+/// `struct timeval`.
+#[repr(C)]
+#[derive(Default)]
+struct Time {
+    seconds: c_long,
+    #[cfg(target_os = "macos")]
+    microseconds: i32,
+    #[cfg(not(target_os = "macos"))]
+    microseconds: c_long,
+}
 
 /// `struct rusage`.
 #[repr(C)]
 #[derive(Default)]
-struct Usage {
-    times: [c_long; 4],
+struct Resources {
+    user_and_system: [Time; 2],
     max_resident: c_long,
     counters: [c_long; 13],
 }
@@ -31,11 +56,11 @@ struct Usage {
 extern "C" {
     fn getpagesize() -> c_int;
     fn getrlimit(resource: c_int, limit: *mut Limit) -> c_int;
-    fn isatty(descriptor: c_int) -> c_int;
+    fn getrusage(who: c_int, usage: *mut Resources) -> c_int;
     fn kill(process: c_int, signal: c_int) -> c_int;
     fn setpgid(process: c_int, group: c_int) -> c_int;
     fn setrlimit(resource: c_int, limit: *const Limit) -> c_int;
-    fn wait4(process: c_int, status: *mut c_int, options: c_int, usage: *mut c_void) -> c_int;
+    fn waitpid(process: c_int, status: *mut c_int, options: c_int) -> c_int;
 }
 
 #[cfg(target_os = "linux")]
@@ -50,17 +75,17 @@ fn set_process_option(option: c_int, value: c_int) {
 #[cfg(not(target_os = "linux"))]
 fn set_process_option(_option: c_int, _value: c_int) {}
 
-pub fn is_terminal(descriptor: c_int) -> bool {
-    // SAFETY: any integer is a valid argument.
-    unsafe { isatty(descriptor) == 1 }
+/// A limit as near to `wanted` as is allowed. The hard limit stays, as a program may raise its own.
+fn soft_limit(resource: c_int, wanted: u64) -> Limit {
+    let mut limit = Limit::default();
+    // SAFETY: `limit` is a writable `struct rlimit`.
+    unsafe { getrlimit(resource, &mut limit) };
+    Limit { soft: wanted.min(limit.hard as _) as Amount, ..limit }
 }
 
 /// The stack, up to `wanted` bytes, that this system lets a program have.
 pub fn stack_allowed(wanted: u64) -> u64 {
-    let mut limit = [0; 2];
-    // SAFETY: `limit` is a writable `struct rlimit`.
-    unsafe { getrlimit(RLIMIT_STACK, &mut limit) };
-    wanted.min(limit[1] as _)
+    soft_limit(RLIMIT_STACK, wanted).soft as _
 }
 
 fn lead_new_group() {
@@ -76,8 +101,9 @@ pub fn become_supervisor() {
 
 /// Gives a program its own process group, its stack and no core dump, and ties its life to ours.
 pub fn confine(command: &mut Command, stack: u64) {
-    let limits = [(RLIMIT_STACK, [stack_allowed(stack) as c_ulong; 2]), (RLIMIT_CORE, [0; 2])];
-    let prepare = move || -> io::Result<()> {
+    let limits = [(RLIMIT_STACK, stack), (RLIMIT_CORE, 0)]
+        .map(|(resource, wanted)| (resource, soft_limit(resource, wanted)));
+    let prepare = move || {
         lead_new_group();
         set_process_option(PR_SET_PDEATHSIG, SIGKILL);
         for (resource, limit) in &limits {
@@ -92,22 +118,47 @@ pub fn confine(command: &mut Command, stack: u64) {
     unsafe { command.pre_exec(prepare) };
 }
 
-/// Waits for a child to end. Returns how it ended and its peak resident bytes.
-pub fn wait(child: u32) -> io::Result<(ExitStatus, u64)> {
-    let (mut status, mut usage) = (0, Usage::default());
-    // SAFETY: both pointers are to writable values of the types that `wait4` fills.
-    if unsafe { wait4(child as c_int, &mut status, 0, ptr::addr_of_mut!(usage).cast()) } < 0 {
-        return Err(io::Error::last_os_error());
+#[derive(Clone, Copy, Default)]
+pub struct Usage {
+    pub cpu: Duration,
+    /// Resident bytes.
+    pub memory: u64,
+}
+
+impl Usage {
+    pub fn max(self, other: Usage) -> Usage {
+        Usage { cpu: self.cpu.max(other.cpu), memory: self.memory.max(other.memory) }
     }
+}
+
+/// The time of all descendants that have been collected, and the peak memory of the largest.
+pub fn usage_of_ended_children() -> Usage {
+    let mut used = Resources::default();
+    // SAFETY: `used` is a writable `struct rusage`.
+    unsafe { getrusage(RUSAGE_CHILDREN, &mut used) };
+    let duration =
+        |time: &Time| Duration::new(time.seconds as u64, 1000 * time.microseconds as u32);
     let unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
-    Ok((ExitStatus::from_raw(status), usage.max_resident as u64 * unit))
+    Usage {
+        cpu: used.user_and_system.iter().map(duration).sum(),
+        memory: used.max_resident as u64 * unit,
+    }
+}
+
+/// What all descendants that have not been collected use together. Nothing without `HAS_PROC`.
+pub fn usage_of_running_children() -> Usage {
+    let all = descendants();
+    Usage {
+        cpu: all.iter().map(|process| process.usage.cpu).sum(),
+        memory: all.iter().map(|process| process.usage.memory).sum(),
+    }
 }
 
 /// Collects the children that have ended. Returns whether any are left.
 pub fn has_children() -> bool {
     loop {
-        // SAFETY: `wait4` accepts null for both results.
-        let ended = unsafe { wait4(-1, ptr::null_mut(), WNOHANG, ptr::null_mut()) };
+        // SAFETY: `waitpid` accepts null for the status.
+        let ended = unsafe { waitpid(-1, ptr::null_mut(), WNOHANG) };
         if ended <= 0 {
             return ended == 0;
         }
@@ -122,20 +173,25 @@ pub fn kill_group(leader: u32) {
 pub struct Process {
     id: u32,
     parent: u32,
-    pub resident: u64,
+    /// Its time includes that of the children it has collected.
+    usage: Usage,
 }
 
 impl Process {
     fn read(entry: io::Result<fs::DirEntry>) -> Option<Process> {
-        let id: u32 = entry.ok()?.file_name().to_str()?.parse().ok()?;
-        let stat =
-            String::from_utf8_lossy(&fs::read(format!("/proc/{id}/stat")).ok()?).into_owned();
+        let id = entry.ok()?.file_name().to_str()?.parse().ok()?;
+        let stat = fs::read(format!("/proc/{id}/stat")).ok()?;
+        let stat = String::from_utf8_lossy(&stat);
         // The fields after the name, which may itself hold spaces and brackets.
-        let fields: Vec<&str> = stat.rsplit_once(") ")?.1.split(' ').collect();
-        let pages: u64 = fields.get(21)?.parse().ok()?;
+        let fields: Vec<_> = stat.rsplit_once(") ")?.1.split(' ').collect();
+        let field = |index: usize| fields.get(index)?.parse::<u32>().ok();
         // SAFETY: takes no arguments.
         let page_size = unsafe { getpagesize() };
-        Some(Process { id, parent: fields[1].parse().ok()?, resident: pages * page_size as u64 })
+        let usage = Usage {
+            cpu: CLOCK_TICK * (11..=14).map(field).sum::<Option<u32>>()?,
+            memory: u64::from(field(21)?) * page_size as u64,
+        };
+        Some(Process { id, parent: field(1)?, usage })
     }
 
     pub fn kill(&self) {
@@ -146,12 +202,12 @@ impl Process {
 
 /// This process's children, their children and so on. None without `HAS_PROC`.
 pub fn descendants() -> Vec<Process> {
-    let mut others: Vec<Process> =
+    let mut others: Vec<_> =
         fs::read_dir("/proc").into_iter().flatten().filter_map(Process::read).collect();
     let mut found = Vec::new();
     let mut parents = vec![std::process::id()];
     while let Some(parent) = parents.pop() {
-        let children;
+        let children: Vec<_>;
         (children, others) = others.into_iter().partition(|process| process.parent == parent);
         parents.extend(children.iter().map(|child| child.id));
         found.extend(children);

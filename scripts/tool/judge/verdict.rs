@@ -1,19 +1,20 @@
-//! Gives a run of a program its verdict, and says why.
+//! Runs a program on one input, and gives the run its verdict.
 
-use crate::console::output;
-use crate::console::Result;
-use crate::judge::runner::{Limits, Program, Run, OUTPUT_LIMIT};
+use super::limits::{Clock, Limits};
+use super::program::Program;
+use super::run::{Ending, Run};
+use super::system;
+use crate::console::{output, Result};
 use std::fs::File;
 
-/// How much of a program's output is shown: characters of the one, lines of the other.
+/// How many characters of a program's output are shown.
 const STDOUT_SHOWN: usize = 80;
-const STDERR_SHOWN: usize = 5;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
     Accepted,
     WrongAnswer,
-    TimeLimit,
+    TimeLimit(Clock),
     MemoryLimit,
     RuntimeError,
 }
@@ -23,7 +24,7 @@ impl Verdict {
         match self {
             Verdict::Accepted => "AC",
             Verdict::WrongAnswer => "WA",
-            Verdict::TimeLimit => "TLE",
+            Verdict::TimeLimit(_) => "TLE",
             Verdict::MemoryLimit => "MLE",
             Verdict::RuntimeError => "RE",
         }
@@ -33,27 +34,28 @@ impl Verdict {
 pub struct Judged {
     pub verdict: Verdict,
     pub expected: i64,
+    pub limits: Limits,
     pub run: Run,
 }
 
 impl Judged {
     pub fn run(program: &Program, input: File, expected: i64, limits: Limits) -> Result<Judged> {
-        let run = program.run(input, limits)?;
+        let run = system::run(program, input, limits)?;
         // A broken limit comes first, since it explains the death of a program that was stopped.
-        let verdict = if run.memory > limits.memory {
+        let verdict = if run.memory > Some(limits.memory) {
             Verdict::MemoryLimit
-        } else if run.time > limits.time {
-            Verdict::TimeLimit
-        } else if run.flooded {
+        } else if let Some(clock) = limits.overrun(run.cpu, run.wall) {
+            Verdict::TimeLimit(clock)
+        } else if run.flooded() {
             Verdict::WrongAnswer
-        } else if run.status != 0 {
+        } else if run.ending != Ending::Code(0) {
             Verdict::RuntimeError
-        } else if run.stdout.split_ascii_whitespace().eq([expected.to_string()]) {
+        } else if tokens(&run) == expected.to_string() {
             Verdict::Accepted
         } else {
             Verdict::WrongAnswer
         };
-        Ok(Judged { verdict, expected, run })
+        Ok(Judged { verdict, expected, limits, run })
     }
 
     pub fn passed(&self) -> bool {
@@ -62,65 +64,14 @@ impl Judged {
 
     /// The start of the program's output, with one space between tokens.
     pub fn actual(&self) -> String {
-        let tokens = output::spaced(self.run.stdout.split_ascii_whitespace());
+        let tokens = tokens(&self.run);
         match tokens.char_indices().nth(STDOUT_SHOWN) {
             Some((cut, _)) => format!("{}...", &tokens[..cut]),
             None => tokens,
         }
     }
-
-    /// The verdict with `subject`, then indented lines of evidence.
-    pub fn describe(&self, subject: &str) -> String {
-        let actual = match self.actual() {
-            nothing if nothing.is_empty() => "(no output)".to_owned(),
-            tokens => printable(&tokens),
-        };
-        let mut text = format!("{} {subject}\n", output::paint(self.verdict.code(), self.passed()));
-        text += &format!("  expected {}\n  actual   {actual}\n", self.expected);
-        match self.verdict {
-            Verdict::TimeLimit => {
-                text += &format!("  ran for  {}\n", output::milliseconds(self.run.time))
-            }
-            Verdict::MemoryLimit => {
-                text += &format!("  used     {}\n", output::megabytes(self.run.memory))
-            }
-            Verdict::WrongAnswer if self.run.flooded => {
-                text += &format!("  cut off after {OUTPUT_LIMIT} bytes\n")
-            }
-            Verdict::RuntimeError => text += &self.describe_crash(),
-            _ => {}
-        }
-        text
-    }
-
-    fn describe_crash(&self) -> String {
-        let mut text = match self.run.status {
-            code @ 0.. => format!("  exit code {code}\n"),
-            negated => format!("  signal {}{}\n", -negated, signal_name(-negated)),
-        };
-        let lines: Vec<&str> = self.run.stderr.trim().lines().collect();
-        for line in &lines[lines.len().saturating_sub(STDERR_SHOWN)..] {
-            text += &format!("  | {}\n", printable(line));
-        }
-        text
-    }
 }
 
-/// The usual crashes, which have the same numbers on Linux and macOS.
-fn signal_name(signal: i32) -> &'static str {
-    match signal {
-        4 => " (SIGILL)",
-        6 => " (SIGABRT)",
-        8 => " (SIGFPE)",
-        9 => " (SIGKILL)",
-        11 => " (SIGSEGV)",
-        _ => "",
-    }
-}
-
-/// Spells out what a terminal would hide or obey.
-fn printable(text: &str) -> String {
-    (text.chars())
-        .map(|c| if "\"'\\".contains(c) { c.to_string() } else { c.escape_debug().to_string() })
-        .collect()
+fn tokens(run: &Run) -> String {
+    output::spaced(String::from_utf8_lossy(&run.stdout).split_ascii_whitespace())
 }

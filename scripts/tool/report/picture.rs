@@ -1,5 +1,6 @@
 //! Shows a pond with its piers: a drawing if it is small, and always a summary.
 
+use crate::console::output;
 use crate::task::reader::{Fish, Pond};
 use std::collections::HashMap;
 
@@ -7,21 +8,19 @@ use std::collections::HashMap;
 const MAX_DRAWN: u32 = 25;
 
 pub fn describe(pond: &Pond, piers: &[u32]) -> String {
-    let caught = pond.fish.iter().filter(|fish| is_caught(fish, piers)).count();
-    let total: u64 = pond.fish.iter().map(|fish| u64::from(fish.w)).sum();
-    let built = piers.iter().filter(|&&length| length > 0).count();
-    let fish =
-        format!("Caught:   {caught} of {} fish, which weigh {total} in all\n", pond.fish.len());
+    let tally = |caught: bool| {
+        let fish = pond.fish.iter().filter(|fish| is_caught(fish, piers) == caught);
+        let weight: u64 = fish.clone().map(|fish| u64::from(fish.w)).sum();
+        format!("{} fish, weighing {weight}", fish.count())
+    };
+    let fish = format!("Caught:   {}\nMissed:   {}\n", tally(true), tally(false));
     if pond.n <= MAX_DRAWN {
-        format!(
-            "Piers:    {}\n{fish}\n{}",
-            crate::console::output::spaced(piers),
-            draw(pond, piers)
-        )
+        format!("Piers:    {}\n{fish}\n{}", output::spaced(piers), draw(pond, piers))
     } else {
+        let built = piers.iter().filter(|&&length| length > 0).count();
         let longest = piers.iter().copied().max().unwrap_or(0);
         format!(
-            "Piers:    in {built} of {} columns, the longest {longest}; `catfish explain --json` lists them\n{fish}",
+            "Piers:    in {built} of {} columns, the longest {longest} (explain's --json lists them)\n{fish}",
             pond.n
         )
     }

@@ -9,7 +9,8 @@
 
 use crate::task::reader::{Fish, Pond};
 
-pub struct Solution {
+/// The greatest catch, and piers that make it.
+pub struct Best {
     pub weight: i64,
     /// The length of each column's pier, 0 for none.
     pub piers: Vec<u32>,
@@ -66,7 +67,7 @@ impl Column {
     }
 }
 
-pub fn solve(pond: &Pond) -> Solution {
+pub fn solve(pond: &Pond) -> Best {
     let columns = columns_with_banks(pond);
     let start = Plan { total: 0, choice: None };
     let mut states = vec![State { length: 0, west: start, east: start }];
@@ -86,7 +87,7 @@ pub fn solve(pond: &Pond) -> Solution {
         .map(|i| choices[i].length)
         .collect();
     piers.reverse();
-    Solution { weight: best.total, piers }
+    Best { weight: best.total, piers }
 }
 
 /// The pond's columns, between two empty ones.

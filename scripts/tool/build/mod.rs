@@ -1,3 +1,0 @@
-//! Compiling.
-
-pub mod assembly;

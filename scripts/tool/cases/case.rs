@@ -1,0 +1,66 @@
+//! One valid input, and its answer.
+
+use crate::console::output::{self, at};
+use crate::console::Result;
+use crate::kit::files;
+use crate::task::reader::{self, Input, Pond};
+use crate::task::subtasks;
+use crate::task::tokens::{Tokens, HUGE};
+use std::fs::File;
+use std::path::{Path, PathBuf};
+
+pub struct Case {
+    pub path: PathBuf,
+    pub expected: i64,
+    pub n: usize,
+    pub m: usize,
+    pub subtasks: Vec<usize>,
+    pub warning: Option<String>,
+    plain: bool,
+}
+
+impl Case {
+    pub fn read(path: &Path, expected: i64) -> Result<Case> {
+        let Input { pond, plain, warning } = reader::read_path(Some(path))?;
+        let (n, m, subtasks) = (pond.n as usize, pond.fish.len(), subtasks::of(&pond));
+        Ok(Case { path: path.to_owned(), expected, n, m, subtasks, warning, plain })
+    }
+
+    pub fn pond(&self) -> Result<Pond> {
+        Ok(reader::read_path(Some(&self.path))?.pond)
+    }
+
+    /// The input as a program should see it: never with a marker line or an odd encoding.
+    pub fn open(&self) -> Result<File> {
+        if self.plain {
+            File::open(&self.path).map_err(at(&self.path))
+        } else {
+            files::unnamed(&self.pond()?.to_string())
+        }
+    }
+
+    /// What "small" and "smallest" go by.
+    pub fn size(&self) -> usize {
+        self.n + self.m
+    }
+}
+
+/// Reads one number, which the official archive puts after a marker and `OK`.
+pub fn read_answer(path: &Path) -> Result<i64> {
+    let mut tokens = File::open(path).and_then(Tokens::new).map_err(at(path))?;
+    let mut found = Vec::new();
+    while found.len() <= 3 {
+        match tokens.next_token().map_err(at(path))? {
+            Some(token) => found.push((token.is_marker(), token.text(), token.value)),
+            None => break,
+        }
+    }
+    let answer = match &found[..] {
+        [(_, _, answer)] => *answer,
+        [(true, _, _), (_, status, _), (_, _, answer)] if status == "OK" => *answer,
+        _ => None,
+    };
+    answer
+        .filter(|answer| (0..HUGE).contains(answer))
+        .ok_or_else(|| format!("{}: not an answer: expected one whole number", output::shown(path)))
+}
