@@ -2,7 +2,14 @@
 //!
 //! It uses nothing else of `solution.rs`, so your own file can take that one's place.
 
+#[path = "scripts/tool/task/block.rs"]
+mod block;
+#[path = "scripts/tool/task/lines.rs"]
+mod lines;
 #[allow(dead_code)] // Parts serve only `catfish`.
+#[path = "scripts/tool/task/pond.rs"]
+mod pond;
+#[allow(dead_code)] // So here.
 #[path = "scripts/tool/task/reader.rs"]
 mod reader;
 #[allow(dead_code)] // A submission has a `main` of its own.
@@ -10,7 +17,6 @@ mod solution;
 #[path = "scripts/tool/task/tokens.rs"]
 mod tokens;
 
-use self::reader::Pond;
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::Path;
@@ -42,17 +48,35 @@ fn respond(arguments: &[OsString]) -> Result<String, String> {
         [file] => reader::read_path(Some(Path::new(file)))?,
         _ => return Err(format!("more than one argument\n{}", USAGE)),
     };
-    if let Some(warning) = input.warning {
+    if let Some(warning) = &input.warning {
         let _ = writeln!(io::stderr(), "warning: {}", warning);
     }
-    Ok(grade(&input.pond).to_string())
+    let (n, m, [x, y, w]) = (input.n as i32, input.m as i32, input.arrays());
+    let best: i64 = solution::max_weights(n, m, Array::of(x), Array::of(y), Array::of(w));
+    Ok(best.to_string())
 }
 
-fn grade(pond: &Pond) -> i64 {
-    let x: Vec<i32> = pond.fish.iter().map(|fish| fish.x as i32).collect();
-    let y: Vec<i32> = pond.fish.iter().map(|fish| fish.y as i32).collect();
-    let w: Vec<i32> = pond.fish.iter().map(|fish| fish.w as i32).collect();
-    solution::max_weights(pond.n as i32, pond.fish.len() as i32, &x, &y, &w)
+/// The types in which a contestant's `max_weights` may take X, Y and W.
+trait Array<'a> {
+    fn of(numbers: &'a [i32]) -> Self;
+}
+
+impl<'a> Array<'a> for &'a [i32] {
+    fn of(numbers: &'a [i32]) -> Self {
+        numbers
+    }
+}
+
+impl Array<'_> for Vec<i32> {
+    fn of(numbers: &[i32]) -> Self {
+        numbers.to_vec()
+    }
+}
+
+impl Array<'_> for &Vec<i32> {
+    fn of(numbers: &[i32]) -> Self {
+        Box::leak(Box::new(numbers.to_vec()))
+    }
 }
 
 fn print(text: &str) -> Result<(), String> {

@@ -59,9 +59,9 @@
 //!
 //! # The file
 //!
-//! `solver` is the algorithm, and all that a student needs. `input` reads the
-//! pond; `words`, `avx2` and `pages` only make that quick. The file keeps to
-//! Rust 1.57, and builds in every edition.
+//! `solver` is the algorithm: its four steps are all that a student needs. `input`
+//! reads the pond; `words`, `avx2` and `pages` only make that quick. The file keeps
+//! to Rust 1.57, and builds in every edition.
 
 use std::io::{self, Write};
 use std::process;
@@ -92,7 +92,7 @@ use std::process;
 /// ```
 #[allow(dead_code)] // Unused when this file is the program.
 pub fn max_weights(n: i32, m: i32, x: &[i32], y: &[i32], w: &[i32]) -> i64 {
-    match solver::max_weights(n, m, x, y, w, pages::zeroed) {
+    match solver::arrays::max_weights(n, m, x, y, w, pages::zeroed) {
         Ok(best) => best,
         Err(reason) => panic!("max_weights: {}", reason),
     }
@@ -116,7 +116,7 @@ pub(crate) fn answer<R: io::Read>(source: R, vectors: bool) -> Result<i64, input
     let mut reader = input::Reader::new(source);
     let (n, m) = reader.header()?;
     let mut allocation = Vec::new();
-    let memory = pages::zeroed(&mut allocation, solver::words_needed(n, m));
+    let memory = pages::zeroed(&mut allocation, solver::memory::size(n, m, m));
     reader.all_fish(n, &mut memory[..m], vectors)?;
     Ok(solver::solve(n, m, memory)?)
 }
@@ -126,49 +126,19 @@ mod solver {
     extern crate alloc;
     extern crate core;
 
-    use self::alloc::vec::Vec;
     use self::core::{fmt, mem};
 
     pub const MAX_N: i64 = 100_000;
     pub const MAX_M: i64 = 300_000;
     pub const MAX_W: i64 = 1_000_000_000;
 
-    /// A broken constraint.
-    #[derive(Debug)]
-    pub enum Invalid {
-        /// A number's name and value, then the least and greatest value allowed.
-        Range(&'static str, i64, i64, i64),
-        Length,
-        SharedCell(usize, usize),
-    }
-
-    impl fmt::Display for Invalid {
-        fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-            match *self {
-                Invalid::Range(name, value, min, max) => {
-                    write!(f, "{} is {}, allowed {} to {}", name, value, min, max)
-                }
-                Invalid::Length => write!(f, "X, Y and W must each have M elements"),
-                Invalid::SharedCell(x, y) => write!(f, "two fish share the cell ({}, {})", x, y),
-            }
-        }
-    }
-
-    pub fn within(name: &'static str, value: i64, min: i64, max: i64) -> Result<usize, Invalid> {
-        if min <= value && value <= max {
-            Ok(value as usize)
-        } else {
-            Err(Invalid::Range(name, value, min, max))
-        }
-    }
-
-    // A fish is one word: 17 bits of row, 17 of column, 30 of weight.
+    // A fish is one word: from the top, 17 bits of row, 30 of weight, 17 of column.
     pub const ROW_SHIFT: i32 = 47;
-    pub const COLUMN_SHIFT: i32 = 30;
-    const COLUMN_MASK: usize = (1 << (ROW_SHIFT - COLUMN_SHIFT)) - 1;
+    pub const WEIGHT_SHIFT: i32 = 17;
+    const COLUMN_MASK: usize = (1 << WEIGHT_SHIFT) - 1;
 
     pub fn pack(column: usize, row: usize, weight: usize) -> u64 {
-        (row as u64) << ROW_SHIFT | (column as u64) << COLUMN_SHIFT | weight as u64
+        (row as u64) << ROW_SHIFT | (weight as u64) << WEIGHT_SHIFT | column as u64
     }
 
     fn row(fish: u64) -> usize {
@@ -176,16 +146,20 @@ mod solver {
     }
 
     fn column(fish: u64) -> usize {
-        (fish >> COLUMN_SHIFT) as usize & COLUMN_MASK
+        fish as usize & COLUMN_MASK
     }
 
     fn weight(fish: u64) -> u64 {
-        fish & ((1 << COLUMN_SHIFT) - 1)
+        fish >> WEIGHT_SHIFT & ((1 << (ROW_SHIFT - WEIGHT_SHIFT)) - 1)
+    }
+
+    fn is_level(one: u64, other: u64) -> bool {
+        (one ^ other) < 1 << ROW_SHIFT
     }
 
     /// Puts `place`, modulo 2¹⁷, where a fish kept its column.
     fn with_place(fish: u64, place: u32) -> u64 {
-        pack(place as usize & COLUMN_MASK, row(fish), weight(fish) as usize)
+        fish & !(COLUMN_MASK as u64) | column(place.into()) as u64
     }
 
     /// How far a fish's place is beyond `start`. No column holds 2¹⁷ fish, so this is exact.
@@ -193,67 +167,30 @@ mod solver {
         column(fish).wrapping_sub(start) & COLUMN_MASK
     }
 
-    /// Returns the given number of zeros, which live in the given vector.
-    pub type Allocate = fn(&mut Vec<u64>, usize) -> &mut [u64];
-
-    /// Checks the arguments, packs the fish and solves the pond.
-    pub fn max_weights(
-        n: i32,
-        m: i32,
-        x: &[i32],
-        y: &[i32],
-        w: &[i32],
-        allocate: Allocate,
-    ) -> Result<i64, Invalid> {
-        let n = within("N", n.into(), 2, MAX_N)?;
-        let m = within("M", m.into(), 1, MAX_M)?;
-        if x.len() != m || y.len() != m || w.len() != m {
-            return Err(Invalid::Length);
-        }
-        let mut allocation = Vec::new();
-        let memory = allocate(&mut allocation, words_needed(n, m));
-        for (i, fish) in memory[..m].iter_mut().enumerate() {
-            *fish = pack(
-                within("X", x[i].into(), 0, n as i64 - 1)?,
-                within("Y", y[i].into(), 0, n as i64 - 1)?,
-                within("W", w[i].into(), 1, MAX_W)?,
-            );
-        }
-        solve(n, m, memory)
-    }
-
-    /// The length of the memory that `solve` works in: the fish with a word on
-    /// either side, then space for their copy in step 2 or three columns in step 4.
-    pub fn words_needed(n: usize, m: usize) -> usize {
-        let tallest_column = n.min(m);
-        (m + 2) + m.max(3 * (tallest_column + 2 * MARGIN))
-    }
-
-    /// Solves the pond whose packed fish, all in range, are the first `m` words of `memory`.
+    /// Solves the pond whose packed fish, all in range, are the first `m` words of `block`.
     ///
     /// The steps are kept from being inlined, so that a profile shows each of them.
-    pub fn solve(n: usize, m: usize, memory: &mut [u64]) -> Result<i64, Invalid> {
-        let (fish, spare) = memory.split_at_mut(m + 2);
-        let (mut rows, mut columns) = bucket_starts(n, &fish[..m]);
-        sort_by_row(&fish[..m], &mut rows, spare);
-        sort_by_column(&spare[..m], &mut columns, fish);
-        sweep(fish, &columns, spare)
+    pub fn solve(n: usize, m: usize, block: &mut [u64]) -> Result<i64, Invalid> {
+        let (fish, columns, spare) = memory::split(n, m, block);
+        let (rows, by_row) = memory::counters(n, spare);
+        bucket_starts(fish[..m].iter().copied(), rows, columns);
+        sort_by_row(&fish[..m], rows, by_row);
+        sort_by_column(&by_row[..m], columns, fish);
+        sweep(fish, columns, spare)
     }
 
-    /// Step 1. Returns where row `y` starts in row order, at index `y`, and where
-    /// column `x` starts in column order, at index `x + 1`. Column order starts
+    /// Step 1. Finds where row `y` starts in row order, as `rows[y]`, and where
+    /// column `x` starts in column order, as `columns[x + 1]`. Column order starts
     /// at 1, so that a word can be read on either side of any column.
     #[inline(never)]
-    fn bucket_starts(n: usize, fish: &[u64]) -> (Vec<u32>, Vec<u32>) {
-        let mut rows: Vec<u32> = alloc::vec![0; n];
-        let mut columns: Vec<u32> = alloc::vec![0; n + 1];
-        for &one in fish {
+    fn bucket_starts(fish: impl Iterator<Item = u64>, rows: &mut [u32], columns: &mut [u32]) {
+        let counts = &mut columns[1..];
+        for one in fish {
             rows[row(one)] += 1;
-            columns[column(one) + 1] += 1;
+            counts[column(one)] += 1;
         }
-        counts_to_starts(&mut rows, 0);
-        counts_to_starts(&mut columns, 1);
-        (rows, columns)
+        counts_to_starts(rows, 0);
+        counts_to_starts(columns, 1);
     }
 
     fn counts_to_starts(counts: &mut [u32], mut start: u32) {
@@ -299,93 +236,267 @@ mod solver {
         }
     }
 
-    /// A column's totals lie between two margins of this many zeros. A look past
-    /// its lowest or highest fish finds a zero, which no chain is better off with.
+    /// Rise and fall of one column's fish, each between two margins of zeros. A look
+    /// past the lowest or highest fish finds a zero, which no chain is better off with.
+    pub struct Totals<'a> {
+        rises: &'a mut [u64],
+        falls: &'a mut [u64],
+    }
+
     const MARGIN: usize = 2;
 
     /// Step 4. The recurrence, from west to east.
     ///
-    /// Before column `x`, `rises` and `falls` hold the totals of column `x - 1`,
-    /// `best` is best(x-1) and `best_before` is best(x-2).
+    /// Before column `x`, `best` is best(x-1) and `best_before` is best(x-2).
     #[inline(never)]
     fn sweep(fish: &[u64], bounds: &[u32], spare: &mut [u64]) -> Result<i64, Invalid> {
-        let third = spare.len() / 3;
-        let (mut rises, rest) = spare.split_at_mut(third);
-        let (mut falls, mut fresh) = rest.split_at_mut(third);
-        for totals in &mut [&mut *rises, &mut *falls, &mut *fresh] {
-            totals[..2 * MARGIN].fill(0);
-        }
-
-        let (mut best_before, mut best, mut fall) = (0, 0, 0);
-        let mut west = 1;
+        let (mut totals, mut west_totals) = memory::even_and_odd(bounds, spare);
+        let (mut best_before, mut best, mut west_fall) = (0, 0, 0);
+        let mut west_start = 1;
         for (x, range) in bounds.windows(2).enumerate() {
             let here = &fish[range[0] as usize..range[1] as usize];
-            let end = MARGIN + here.len();
-
-            let start = best_before.max(fall);
-            let rise = rise_through(here, start, fish, west, rises, &mut fresh[MARGIN..])
+            let west =
+                West { start: west_start, fish: &fish[west_start - 1..], totals: &west_totals };
+            let new_chains = (best_before.max(west_fall), best_before);
+            let (rise, mut fall) = through(here, new_chains, &west, &mut totals)
                 .map_err(|y| Invalid::SharedCell(x, y))?;
-            mem::swap(&mut rises, &mut fresh);
 
-            if x > 0 {
-                fall = fall_through(here, best_before, fish, west, falls, &mut fresh[MARGIN..end]);
-            } else {
-                fresh[MARGIN..end].fill(0);
+            // Rule 1: no chain falls through the first column, or rises through the last.
+            if x == 0 {
+                totals.falls[MARGIN..][..here.len()].fill(0);
+                fall = 0;
             }
-            fresh[end..end + MARGIN].fill(0);
-            mem::swap(&mut falls, &mut fresh);
-
             let is_last = x + 2 == bounds.len();
             best_before = best;
             best = best.max(fall).max(if is_last { 0 } else { rise });
-            west = range[0] as usize;
+            west_fall = fall;
+            west_start = range[0] as usize;
+            mem::swap(&mut totals, &mut west_totals);
         }
         Ok(best as i64)
     }
 
-    /// Writes rise(i) for the fish `here`, going north from `total`, and returns
-    /// the last. The column to the west starts at `fish[west]`. Fails with the
-    /// row of a shared cell.
-    fn rise_through(
+    /// Writes rise(i) going north and fall(i) going south, for the fish `here`, and
+    /// returns the last of each. Fails with the row of a shared cell.
+    fn through(
         here: &[u64],
-        mut total: u64,
-        fish: &[u64],
-        west: usize,
-        west_rises: &[u64],
-        rises: &mut [u64],
-    ) -> Result<u64, usize> {
+        (mut rise, mut fall): (u64, u64),
+        west: &West,
+        totals: &mut Totals,
+    ) -> Result<(u64, u64), usize> {
+        let length = here.len();
+        let rises = &mut totals.rises[MARGIN..][..length];
+        let (falls, margin) = totals.falls[MARGIN..length + 2 * MARGIN].split_at_mut(length);
+        margin.fill(0);
         let mut row_below = usize::MAX;
-        for (&one, rise) in here.iter().zip(rises) {
-            if row(one) == row_below {
+        for up in 0..length {
+            let down = length - 1 - up;
+            if row(here[up]) == row_below {
                 return Err(row_below);
             }
-            row_below = row(one);
-            // The nearest lower fish is just before the place, unless that one is level.
-            let place = place_from(one, west);
-            let level = row(fish[west + place - 1]) == row(one);
-            total = total.max(west_rises[MARGIN + place - 1 - usize::from(level)]) + weight(one);
-            *rise = total;
+            row_below = row(here[up]);
+            rise = rise.max(west.rise_below(here[up])) + weight(here[up]);
+            fall = fall.max(west.fall_above(here[down])) + weight(here[down]);
+            rises[up] = rise;
+            falls[down] = fall;
         }
-        Ok(total)
+        Ok((rise, fall))
     }
 
-    /// The mirror image of `rise_through`: writes fall(i), going south.
-    fn fall_through(
-        here: &[u64],
-        mut total: u64,
-        fish: &[u64],
-        west: usize,
-        west_falls: &[u64],
-        falls: &mut [u64],
-    ) -> u64 {
-        for (&one, fall) in here.iter().zip(falls).rev() {
-            // The nearest higher fish is at the place, unless that one is level.
-            let place = place_from(one, west);
-            let level = row(fish[west + place]) == row(one);
-            total = total.max(west_falls[MARGIN + place + usize::from(level)]) + weight(one);
-            *fall = total;
+    /// The column to the west of the one at hand.
+    struct West<'a> {
+        /// Where it starts in column order.
+        start: usize,
+        /// The column order, from the word before that.
+        fish: &'a [u64],
+        totals: &'a Totals<'a>,
+    }
+
+    impl West<'_> {
+        /// The nearest lower fish is just before the place that `one` kept, unless that is level.
+        fn rise_below(&self, one: u64) -> u64 {
+            let place = place_from(one, self.start);
+            let level = is_level(West::at(self.fish, place), one);
+            West::at(self.totals.rises, MARGIN + place - 1 - usize::from(level))
         }
-        total
+
+        /// The nearest higher fish is at that place, unless that is level.
+        fn fall_above(&self, one: u64) -> u64 {
+            let place = place_from(one, self.start);
+            let level = is_level(West::at(self.fish, place + 1), one);
+            West::at(self.totals.falls, MARGIN + place + usize::from(level))
+        }
+
+        fn at(words: &[u64], index: usize) -> u64 {
+            debug_assert!(index < words.len());
+            // SAFETY: a place is at most the column's length. Its fish have a word on
+            // either side, and its totals were written with both margins.
+            unsafe { *words.get_unchecked(index) }
+        }
+    }
+
+    /// A broken constraint.
+    #[derive(Debug)]
+    pub enum Invalid {
+        /// A number's name and value, then the least and greatest value allowed.
+        Range(&'static str, i64, i64, i64),
+        Length,
+        SharedCell(usize, usize),
+    }
+
+    impl fmt::Display for Invalid {
+        fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+            match *self {
+                Invalid::Range(name, value, min, max) => {
+                    write!(f, "{} is {}, allowed {} to {}", name, value, min, max)
+                }
+                Invalid::Length => write!(f, "X, Y and W must each have M elements"),
+                Invalid::SharedCell(x, y) => write!(f, "two fish share the cell ({}, {})", x, y),
+            }
+        }
+    }
+
+    pub fn within(name: &'static str, value: i64, min: i64, max: i64) -> Result<usize, Invalid> {
+        if min <= value && value <= max {
+            Ok(value as usize)
+        } else {
+            Err(Invalid::Range(name, value, min, max))
+        }
+    }
+
+    /// Where the steps keep things. Fresh memory is costly, so they share one block: the
+    /// fish with a word on either side, the columns' counters, and a spare part. That
+    /// holds the rows' counters and the row order, and later the totals.
+    pub mod memory {
+        use super::alloc::vec::Vec;
+        use super::core::slice;
+        use super::{Totals, MARGIN};
+
+        /// A block's length. Only ponds with long rows or columns touch more than `usual`.
+        pub struct Size {
+            pub usual: usize,
+            pub most: usize,
+        }
+
+        /// Returns a block of zeros, which live in the given vector.
+        pub type Allocate = fn(&mut Vec<u64>, Size) -> &mut [u64];
+
+        /// The size, if about `by_row` fish are in row order at a time.
+        pub fn size(n: usize, m: usize, by_row: usize) -> Size {
+            let kept = m + 2 + counter_words(n);
+            let spare = (counter_words(n) + m).max(2 * (m + 4 * MARGIN));
+            Size { usual: kept + counter_words(n) + by_row, most: kept + spare }
+        }
+
+        pub fn split(
+            n: usize,
+            m: usize,
+            block: &mut [u64],
+        ) -> (&mut [u64], &mut [u32], &mut [u64]) {
+            let (fish, rest) = block.split_at_mut(m + 2);
+            let (columns, spare) = counters(n, rest);
+            (fish, columns, spare)
+        }
+
+        /// Takes `n + 1` counters from the start of `words`. Returns them and the rest.
+        pub fn counters(n: usize, words: &mut [u64]) -> (&mut [u32], &mut [u64]) {
+            let (taken, rest) = words.split_at_mut(counter_words(n));
+            // SAFETY: the words are long enough and aligned for these, and any bits are a `u32`.
+            (unsafe { slice::from_raw_parts_mut(taken.as_mut_ptr().cast(), n + 1) }, rest)
+        }
+
+        fn counter_words(n: usize) -> usize {
+            n / 2 + 1
+        }
+
+        /// Room for the totals of any even column, and for those of any odd one.
+        pub fn even_and_odd<'a>(bounds: &[u32], spare: &'a mut [u64]) -> (Totals<'a>, Totals<'a>) {
+            let (even, rest) = totals(bounds, spare);
+            (even, totals(&bounds[1..], rest).0)
+        }
+
+        /// Takes room for every other column, from the first of `bounds` on. Returns it and the rest.
+        fn totals<'a>(bounds: &[u32], words: &'a mut [u64]) -> (Totals<'a>, &'a mut [u64]) {
+            let tallest = bounds.chunks_exact(2).map(|range| range[1] - range[0]).max();
+            let length = tallest.unwrap_or(0) as usize + 2 * MARGIN;
+            let (rises, rest) = words.split_at_mut(length);
+            let (falls, rest) = rest.split_at_mut(length);
+            rises[..2 * MARGIN].fill(0);
+            falls[..2 * MARGIN].fill(0);
+            (Totals { rises, falls }, rest)
+        }
+    }
+
+    /// The task's function, which is given arrays rather than packed fish.
+    pub mod arrays {
+        use super::alloc::vec::Vec;
+        use super::memory::{self, Allocate};
+        use super::{bucket_starts, pack, row, sort_by_column, sort_by_row, sweep, within};
+        use super::{Invalid, MAX_M, MAX_N, MAX_W};
+
+        const BATCH: usize = 256;
+
+        /// The steps of `solve`. The arrays hold the fish already, so to save memory,
+        /// steps 2 and 3 take the southern half of them, and then the northern.
+        pub fn max_weights(
+            n: i32,
+            m: i32,
+            x: &[i32],
+            y: &[i32],
+            w: &[i32],
+            allocate: Allocate,
+        ) -> Result<i64, Invalid> {
+            let n = within("N", n.into(), 2, MAX_N)?;
+            let m = within("M", m.into(), 1, MAX_M)?;
+            if x.len() != m || y.len() != m || w.len() != m {
+                return Err(Invalid::Length);
+            }
+            all_within("X", x, 0, n as i32 - 1)?;
+            all_within("Y", y, 0, n as i32 - 1)?;
+            all_within("W", w, 1, MAX_W as i32)?;
+            let packed = |start: usize, end: usize| {
+                let fields = x[start..end].iter().zip(&y[start..end]).zip(&w[start..end]);
+                fields.map(|((&x, &y), &w)| pack(x as usize, y as usize, w as usize))
+            };
+
+            let mut allocation = Vec::new();
+            let block = allocate(&mut allocation, memory::size(n, m, m / 2));
+            let (fish, columns, spare) = memory::split(n, m, block);
+            let (rows, by_row) = memory::counters(n, spare);
+            bucket_starts(packed(0, m), rows, columns);
+            let middle = rows.partition_point(|&start| (start as usize) < m / 2);
+            let mut batch = [0; BATCH];
+            for &(south, north) in &[(0, middle), (middle, n)] {
+                let (first, end) = (rows[south], rows[north]);
+                rows[south..north].iter_mut().for_each(|start| *start -= first);
+                for start in (0..m).step_by(BATCH) {
+                    // Picking a batch first avoids a branch that no processor could predict.
+                    let mut picked = 0;
+                    for one in packed(start, m.min(start + BATCH)) {
+                        batch[picked] = one;
+                        picked += usize::from(row(one).wrapping_sub(south) < north - south);
+                    }
+                    sort_by_row(&batch[..picked], rows, by_row);
+                }
+                sort_by_column(&by_row[..(end - first) as usize], columns, fish);
+            }
+            sweep(fish, columns, spare)
+        }
+
+        fn all_within(
+            name: &'static str,
+            values: &[i32],
+            min: i32,
+            max: i32,
+        ) -> Result<(), Invalid> {
+            // Without an early exit, the compiler looks at several at a time.
+            if values.iter().fold(true, |all, value| all & (min..=max).contains(value)) {
+                return Ok(());
+            }
+            values
+                .iter()
+                .try_for_each(|&value| within(name, value.into(), min.into(), max.into()).map(drop))
+        }
     }
 }
 
@@ -403,9 +514,8 @@ mod input {
 
     /// The most that one read takes, so that positions fit 16 bits.
     const CAPACITY: usize = 1 << 16;
-    /// Room on both sides of a read's bytes, for loads that overshoot them.
-    pub const PADDING: usize = 16;
-    pub type Buffer = [u8; CAPACITY + 2 * PADDING];
+    /// A read's bytes, and room for loads that overshoot them.
+    pub type Buffer = [u8; CAPACITY + 64];
 
     /// The hexadecimal digits in the line that opens the official archive's files.
     const MARKER_LENGTH: usize = 40;
@@ -428,7 +538,7 @@ mod input {
         pub fn new(source: R) -> Reader<R> {
             Reader {
                 source,
-                buffer: [0; CAPACITY + 2 * PADDING],
+                buffer: [0; CAPACITY + 64],
                 at: 0,
                 end: 0,
                 exhausted: false,
@@ -575,11 +685,11 @@ mod input {
         /// Replaces the used-up buffer with one read. Returns whether that gave anything.
         fn refill(&mut self) -> io::Result<bool> {
             while !self.exhausted {
-                match self.source.read(&mut self.buffer[PADDING..PADDING + CAPACITY]) {
+                match self.source.read(&mut self.buffer[..CAPACITY]) {
                     Ok(0) => self.exhausted = true,
                     Ok(count) => {
-                        self.at = PADDING;
-                        self.end = PADDING + count;
+                        self.at = 0;
+                        self.end = count;
                         self.buffer[self.end] = 0;
                         self.untried = true;
                         return Ok(true);
@@ -606,6 +716,7 @@ mod words {
     use super::input::{is_space, Buffer};
     use super::solver::{pack, MAX_W};
 
+    const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
     const POWERS_OF_TEN: [u64; 9] = [1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000];
 
     /// Reads fish from `*at` on, up to the first that is wrong, has a very long
@@ -642,63 +753,54 @@ mod words {
             return None;
         }
         at += 1;
-        while is_space(text[at]) {
-            at += 1;
-        }
-        if text[at] == b'+' {
-            at += 1;
-        }
-        match leading_digits(word(text, at)) {
-            (_, 0) => None,
-            (high, 8) => {
-                let (low, count) = leading_digits(word(text, at + 8));
-                Some((high * POWERS_OF_TEN[count] + low, at + 8 + count))
+        if text[at] < b'0' {
+            while is_space(text[at]) {
+                at += 1;
             }
-            (value, count) => Some((value, at + count)),
+            at += usize::from(text[at] == b'+');
         }
+        let (high, count) = leading_digits(text, at)?;
+        if count < 8 || text[at + 8] < b'0' {
+            return Some((high, at + count));
+        }
+        let (low, count) = leading_digits(text, at + 8)?;
+        Some((high * POWERS_OF_TEN[count] + low, at + 8 + count))
     }
 
-    /// The eight bytes from `at` on, the first one lowest.
+    /// The value and count of the one to eight digits from `at` on.
     #[inline(always)]
-    pub fn word(buffer: &Buffer, at: usize) -> u64 {
+    fn leading_digits(text: &Buffer, at: usize) -> Option<(u64, usize)> {
         let mut bytes = [0; 8];
-        bytes.copy_from_slice(&buffer[at..at + 8]);
-        u64::from_le_bytes(bytes)
-    }
-
-    /// The value and count of the digits that `word` starts with.
-    fn leading_digits(word: u64) -> (u64, usize) {
-        const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
-        // Digits become 0 to 9; adding 118 sets the top bit of anything greater.
-        let values = word ^ (EACH_BYTE * 0x30);
-        let others = (values | values.wrapping_add(EACH_BYTE * 118)) & (EACH_BYTE * 0x80);
-        let count = others.trailing_zeros() / 8;
-        // Shift the rest out and zeros in, then join neighbours three times over.
-        let ones = values.checked_shl(64 - 8 * count).unwrap_or(0);
-        let twos = (ones * 10 + (ones >> 8)) & 0x00FF_00FF_00FF_00FF;
-        let fours = (twos * 100 + (twos >> 16)) & 0x0000_FFFF_0000_FFFF;
-        let eight = (fours & 0xFFFF) * 10_000 + (fours >> 32);
-        (eight, count as usize)
+        bytes.copy_from_slice(&text[at..at + 8]);
+        let values = u64::from_le_bytes(bytes) ^ (EACH_BYTE * 0x30);
+        // Digits are now 0 to 9, and white space has this bit. The next number waits only for this.
+        let count = (values & (EACH_BYTE * 0x10)).trailing_zeros() / 8;
+        // Shift the rest out and zeros in. Adding 118 sets the top bit of what was no digit.
+        let ones = values.checked_shl(64 - 8 * count)?;
+        if (ones | ones.wrapping_add(EACH_BYTE * 118)) & (EACH_BYTE * 0x80) != 0 {
+            return None;
+        }
+        // Neighbours join three times over.
+        let twos = ones.wrapping_mul(10 << 8 | 1) >> 8 & 0x00FF_00FF_00FF_00FF;
+        let fours = twos.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_FFFF_0000_FFFF;
+        Some((fours.wrapping_mul(10_000 << 32 | 1) >> 32, count as usize))
     }
 }
 
-/// Text to packed fish, four at a time: find where a batch of numbers end, then
-/// convert them all, so that no number waits for the one before.
+/// Text to packed fish, four lines at a time: find where a batch of lines end, then
+/// convert them all, so that no line waits for the one before.
 ///
 /// The functions are `unsafe` because they need `available()` to be true. Their
-/// one raw load and one raw store go through slices of the right length.
+/// raw loads and their one raw store go through slices of the right length.
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_op_in_unsafe_fn)] // Old compilers warn of the blocks that edition 2024 asks for.
 mod avx2 {
-    use super::input::{Buffer, PADDING};
-    use super::solver::{COLUMN_SHIFT, MAX_W, ROW_SHIFT};
-    use super::words::word;
+    use super::input::{is_space, Buffer};
+    use super::solver::{MAX_W, ROW_SHIFT, WEIGHT_SHIFT};
     use std::arch::x86_64::*;
 
-    /// A number is converted from its *window*: this many bytes that end with it.
-    const WINDOW: usize = PADDING;
-    /// The most numbers in a batch.
-    const BATCH: usize = 2048;
+    /// The most lines in a batch.
+    const BATCH: usize = 1024;
 
     pub fn available() -> bool {
         is_x86_feature_detected!("avx2")
@@ -706,9 +808,9 @@ mod avx2 {
             && is_x86_feature_detected!("popcnt")
     }
 
-    /// Reads fish from `text[*at..end]`, stopping short of its last few and of
-    /// anything unusual, and returns how many. Before and after, `*at` is just
-    /// past a fish.
+    /// Reads lines `X Y W` from `text[*at..end]`, stopping short of its last few
+    /// and of anything unusual, and returns how many. Before and after, `*at` is
+    /// between two fish.
     #[target_feature(enable = "avx2,bmi1,popcnt")]
     pub unsafe fn read_fish(
         text: &Buffer,
@@ -717,51 +819,47 @@ mod avx2 {
         n: usize,
         fish: &mut [u64],
     ) -> usize {
-        let mut windows = [0; BATCH];
+        let mut feeds = [0; BATCH];
         let mut done = 0;
         loop {
-            let found = find_windows(&text[..end], *at, &mut windows);
-            if found < 12 || fish.len() - done < 4 {
+            let found = find_line_feeds(&text[..end], *at, &mut feeds);
+            let is_blank = |bytes: &[u8]| bytes.iter().all(|&byte| is_space(byte));
+            if found < 5 || fish.len() - done < 4 || !is_blank(&text[*at..feeds[0].into()]) {
                 return done;
             }
-            for (twelve, four) in
-                windows[..found].chunks_exact(12).zip(fish[done..].chunks_exact_mut(4))
-            {
-                if !convert_four(text, twelve, n, four) {
-                    return done;
+            let mut before = feeds[0];
+            let lines = feeds[1..found].chunks_exact(4);
+            for (ends, four) in lines.zip(fish[done..].chunks_exact_mut(4)) {
+                match convert_four(text, [before, ends[0], ends[1], ends[2], ends[3]], n) {
+                    Some(packed) => _mm256_storeu_si256(four.as_mut_ptr().cast(), packed),
+                    None => return done,
                 }
                 done += 4;
-                *at = usize::from(twelve[11]) + WINDOW;
+                before = ends[3];
+                *at = before.into();
             }
         }
     }
 
-    /// Lists where the numbers' windows start, 64 bytes of text at a time, up to
-    /// the first block with anything but digits and white space. Returns how many.
+    /// Lists the line feeds from `start` on, 64 bytes of text at a time. Returns how many.
     #[target_feature(enable = "avx2,bmi1,popcnt")]
-    unsafe fn find_windows(text: &[u8], start: usize, windows: &mut [u16; BATCH]) -> usize {
+    unsafe fn find_line_feeds(text: &[u8], start: usize, feeds: &mut [u16; BATCH]) -> usize {
         let mut found = 0;
-        let mut after_digit = 0;
-        let mut base = (start - WINDOW) as u16;
+        let mut base = start as u16;
         for block in text[start..].chunks_exact(64) {
-            let (low_digits, low_plain) = classify(&block[..32]);
-            let (high_digits, high_plain) = classify(&block[32..]);
-            if !(low_plain && high_plain) || found + 36 > BATCH {
+            if found > BATCH - 64 {
                 break;
             }
-            let digits = u64::from(high_digits) << 32 | u64::from(low_digits);
-            let mut ends = !digits & (digits << 1 | after_digit);
-            after_digit = digits >> 63;
-            // At most 32 numbers end here. Writing twelve at a time, needed or not,
-            // makes the loop's length predictable.
-            let slots = &mut windows[found..found + 36];
-            found += ends.count_ones() as usize;
-            for twelve in slots.chunks_exact_mut(12) {
-                for slot in twelve {
-                    *slot = base.wrapping_add(ends.trailing_zeros() as u16);
-                    ends &= ends.wrapping_sub(1);
+            let mut bits = u64::from(line_feeds(&block[32..])) << 32 | u64::from(line_feeds(block));
+            let slots = &mut feeds[found..found + 64];
+            found += bits.count_ones() as usize;
+            // Writing four at a time, needed or not, makes the loop's length predictable.
+            for four in slots.chunks_exact_mut(4) {
+                for slot in four {
+                    *slot = base.wrapping_add(bits.trailing_zeros() as u16);
+                    bits &= bits.wrapping_sub(1);
                 }
-                if ends == 0 {
+                if bits == 0 {
                     break;
                 }
             }
@@ -770,103 +868,148 @@ mod avx2 {
         found
     }
 
-    /// A bit for each digit among 32 bytes, and whether all the rest is white space.
+    /// A bit for each line feed among the first 32 bytes.
     #[inline]
     #[target_feature(enable = "avx2")]
-    unsafe fn classify(bytes: &[u8]) -> (u32, bool) {
+    unsafe fn line_feeds(bytes: &[u8]) -> u32 {
         let bytes = _mm256_loadu_si256(bytes[..32].as_ptr().cast());
-        let digits = in_range(bytes, b'0', b'9');
-        let spaces = _mm256_or_si256(in_range(bytes, b'\t', b'\r'), in_range(bytes, b' ', b' '));
-        let plain = _mm256_movemask_epi8(_mm256_or_si256(digits, spaces)) == -1;
-        (_mm256_movemask_epi8(digits) as u32, plain)
+        _mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(b'\n' as i8))) as u32
     }
 
-    /// Marks the bytes from `min` to `max`: moved to the top of `i8`, they need one comparison.
+    /// Packs the four lines between five line feeds. Fails unless all are valid fish.
     #[inline]
-    #[target_feature(enable = "avx2")]
-    unsafe fn in_range(bytes: __m256i, min: u8, max: u8) -> __m256i {
-        let moved = _mm256_add_epi8(bytes, _mm256_set1_epi8((127 - max) as i8));
-        _mm256_cmpgt_epi8(moved, _mm256_set1_epi8((126 - (max - min)) as i8))
-    }
+    #[target_feature(enable = "avx2,bmi1")]
+    unsafe fn convert_four(text: &Buffer, feeds: [u16; 5], n: usize) -> Option<__m256i> {
+        let a = digits(text, feeds[0], feeds[1])?;
+        let b = digits(text, feeds[1], feeds[2])?;
+        let c = digits(text, feeds[2], feeds[3])?;
+        let d = digits(text, feeds[3], feeds[4])?;
+        let greatest = _mm256_max_epu8(_mm256_max_epu8(a, b), _mm256_max_epu8(c, d));
+        let mut bad = _mm256_subs_epu8(greatest, _mm256_set1_epi8(9));
 
-    /// Packs twelve numbers into four fish, one a lane. Returns false if a number
-    /// is out of range, or so long that its start was not seen.
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    unsafe fn convert_four(text: &Buffer, windows: &[u16], n: usize, fish: &mut [u64]) -> bool {
-        let (x, x_full) = trailing_digits(gather(text, windows, 8));
-        let (y, y_full) = trailing_digits(gather(text, &windows[1..], 8));
-        let (low, low_full) = trailing_digits(gather(text, &windows[2..], 8));
-        let (high, high_full) = trailing_digits(gather(text, &windows[2..], 0));
-        // The first half of a window belongs to the weight only if the second is all digits.
-        let high = _mm256_mul_epu32(high, _mm256_set1_epi64x(100_000_000));
-        let w = _mm256_add_epi64(low, _mm256_and_si256(high, low_full));
-
-        let last = _mm256_set1_epi64x(n as i64 - 1);
-        let mut bad = _mm256_and_si256(low_full, high_full);
-        bad = _mm256_or_si256(bad, _mm256_or_si256(x_full, y_full));
-        bad = _mm256_or_si256(bad, _mm256_cmpgt_epi64(_mm256_max_epu32(x, y), last));
+        // Each fish gets a word of `cells`, X below Y, and one of `halves`, with W's two halves.
+        let (ab, cd) = (values(a, b), values(c, d));
+        let cells = _mm256_permute2x128_si256(ab, cd, 0x20);
+        let halves = _mm256_permute2x128_si256(ab, cd, 0x31);
+        let high = _mm256_mul_epu32(halves, _mm256_set1_epi64x(100_000_000));
+        let w = _mm256_add_epi64(high, _mm256_srli_epi64(halves, 32));
+        bad = _mm256_or_si256(bad, _mm256_cmpgt_epi32(cells, _mm256_set1_epi32(n as i32 - 1)));
         bad = _mm256_or_si256(bad, _mm256_cmpgt_epi64(w, _mm256_set1_epi64x(MAX_W)));
         bad = _mm256_or_si256(bad, _mm256_cmpeq_epi64(w, _mm256_setzero_si256()));
 
-        let cell =
-            _mm256_or_si256(_mm256_slli_epi64(y, ROW_SHIFT), _mm256_slli_epi64(x, COLUMN_SHIFT));
-        _mm256_storeu_si256(fish[..4].as_mut_ptr().cast(), _mm256_or_si256(cell, w));
-        _mm256_movemask_epi8(bad) == 0
+        let x = _mm256_and_si256(cells, _mm256_set1_epi64x(u32::MAX.into()));
+        let y = _mm256_slli_epi64(_mm256_srli_epi64(cells, 32), ROW_SHIFT);
+        let packed = _mm256_or_si256(_mm256_or_si256(x, y), _mm256_slli_epi64(w, WEIGHT_SHIFT));
+        let is_good = _mm256_testz_si256(bad, bad) == 1;
+        Some(packed).filter(|_| is_good)
     }
 
-    /// The word at `offset` in every third window.
+    /// The line between two line feeds, as 8 digits of X, 8 of Y and 16 of W. Every
+    /// byte but its two spaces and a closing CR is taken, so any other shows as over 9.
     #[inline]
-    #[target_feature(enable = "avx2")]
-    unsafe fn gather(text: &Buffer, windows: &[u16], offset: usize) -> __m256i {
-        let lane = |i: usize| word(text, usize::from(windows[3 * i]) + offset) as i64;
-        _mm256_setr_epi64x(lane(0), lane(1), lane(2), lane(3))
+    #[target_feature(enable = "avx2,bmi1")]
+    unsafe fn digits(text: &Buffer, before: u16, after: u16) -> Option<__m256i> {
+        let (start, last) = (usize::from(before) + 1, usize::from(after.wrapping_sub(1)));
+        let end = last + usize::from(text[last] != b'\r');
+        let head = load(&text[start..]);
+        let spaces = _mm_movemask_epi8(_mm_cmpeq_epi8(head, _mm_set1_epi8(b' ' as i8))) as u32;
+        let first = spaces.trailing_zeros() as usize;
+        let second = (spaces & spaces.wrapping_sub(1)).trailing_zeros() as usize;
+        let weight = start + second + 1;
+        let length = end.wrapping_sub(weight);
+        if (second | length) >= 16 {
+            return None;
+        }
+        let bytes = _mm256_set_m128i(load(&text[weight..]), head);
+        let cell_order = load(&CELL_ORDERS[(16 * first + second) % 256]);
+        let order = _mm256_set_m128i(load(&RAMP[length..]), cell_order);
+        Some(_mm256_shuffle_epi8(_mm256_sub_epi8(bytes, _mm256_set1_epi8(b'0' as i8)), order))
     }
 
-    /// For each word, the value of the digits it ends with, and whether they fill it.
+    /// In a shuffle's order, this gives a zero.
+    const ZERO: u8 = 0x80;
+    /// From index `k` on, the order that moves `k` digits to the end of 16 bytes.
+    static RAMP: [u8; 32] = {
+        let (mut ramp, mut i) = ([ZERO; 32], 0);
+        while i < 16 {
+            ramp[16 + i] = i as u8;
+            i += 1;
+        }
+        ramp
+    };
+    /// At `16 * first + second`, for spaces at those places, the order that moves
+    /// X and Y each to the end of 8 bytes. If one is missing or too long, it takes a space.
+    static CELL_ORDERS: [[u8; 16]; 256] = {
+        let (mut orders, mut i) = ([[ZERO; 16]; 256], 0);
+        while i < 256 * 16 {
+            let (first, second, byte) = (i / 256, i / 16 % 16, i % 16);
+            let (start, end) = if byte < 8 { (0, first) } else { (first + 1, second) };
+            if end <= start || end > start + 8 {
+                orders[i / 16][byte] = first as u8;
+            } else if end + byte % 8 >= start + 8 {
+                orders[i / 16][byte] = (end + byte % 8 - 8) as u8;
+            }
+            i += 1;
+        }
+        orders
+    };
+
     #[inline]
     #[target_feature(enable = "avx2")]
-    unsafe fn trailing_digits(words: __m256i) -> (__m256i, __m256i) {
-        // Reverse each word, so that subtracting 1 marks the bytes before its first gap.
-        let (even, odd) = (0x0001_0203_0405_0607, 0x0809_0A0B_0C0D_0E0F);
-        let reversed = _mm256_shuffle_epi8(words, _mm256_setr_epi64x(even, odd, even, odd));
-        let gaps = _mm256_cmpgt_epi8(_mm256_set1_epi8(b'0' as i8), reversed);
-        let number = _mm256_andnot_si256(gaps, _mm256_sub_epi64(gaps, _mm256_set1_epi64x(1)));
-        // Join neighbours three times over, as `words::leading_digits` does.
-        let ones = _mm256_and_si256(_mm256_and_si256(reversed, _mm256_set1_epi8(0x0F)), number);
-        let twos = _mm256_maddubs_epi16(ones, _mm256_set1_epi16(10 << 8 | 1));
-        let fours = _mm256_madd_epi16(twos, _mm256_set1_epi32(100 << 16 | 1));
-        let paired = _mm256_or_si256(fours, _mm256_srli_epi64(fours, 16));
-        let eight = _mm256_madd_epi16(paired, _mm256_set1_epi64x(10_000 << 16 | 1));
-        (eight, _mm256_cmpeq_epi64(gaps, _mm256_setzero_si256()))
+    unsafe fn load(bytes: &[u8]) -> __m128i {
+        _mm_loadu_si128(bytes[..16].as_ptr().cast())
+    }
+
+    /// The value of every eight digits of two lines. Neighbours join three times over.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    unsafe fn values(a: __m256i, b: __m256i) -> __m256i {
+        let (tens, hundreds) = (_mm256_set1_epi16(1 << 8 | 10), _mm256_set1_epi32(1 << 16 | 100));
+        let a = _mm256_madd_epi16(_mm256_maddubs_epi16(a, tens), hundreds);
+        let b = _mm256_madd_epi16(_mm256_maddubs_epi16(b, tens), hundreds);
+        _mm256_madd_epi16(_mm256_packus_epi32(a, b), _mm256_set1_epi32(1 << 16 | 10_000))
     }
 }
 
 /// Memory that is cheap to touch for the first time. Faulting it in 4 KiB at a
 /// time would take about as long as sorting the fish in it.
 mod pages {
-    const HUGE_PAGE: usize = 2 << 20;
+    use super::solver::memory::Size;
+
+    // In words: 2 MiB, and 64 KiB, which is a whole number of ordinary pages everywhere.
+    const HUGE_PAGE: usize = 1 << 18;
+    const SMALL_PAGE: usize = 1 << 13;
+    const MADV_DONTNEED: i32 = 4;
+    const MADV_HUGEPAGE: i32 = 14;
+    const MADV_NOHUGEPAGE: i32 = 15;
+    const MADV_POPULATE_WRITE: i32 = 23;
     /// Below this, the room for alignment costs a library's caller more than the pond does.
     const FEW_WORDS: usize = 1 << 14;
 
-    /// Returns `words` zeros that live in `allocation`. Unless they are few, they
-    /// start on a huge page.
-    pub fn zeroed(allocation: &mut Vec<u64>, words: usize) -> &mut [u64] {
-        if words < FEW_WORDS {
-            *allocation = vec![0; words];
+    /// Returns zeros that live in `allocation`. Unless they are few, they start on a huge page.
+    pub fn zeroed(allocation: &mut Vec<u64>, size: Size) -> &mut [u64] {
+        if size.most < FEW_WORDS {
+            *allocation = vec![0; size.most];
             return allocation;
         }
-        *allocation = vec![0; words + HUGE_PAGE / 8];
-        let skipped = (allocation.as_ptr() as usize).wrapping_neg() % HUGE_PAGE / 8;
-        let memory = &mut allocation[skipped..skipped + words];
-        #[cfg(target_os = "linux")]
-        advise(memory);
-        memory
+        *allocation = vec![0; size.most + 2 * HUGE_PAGE];
+        let skipped = (allocation.as_ptr() as usize / 8).wrapping_neg() % HUGE_PAGE;
+        let memory = &mut allocation[skipped..];
+        let used = size.usual + size.usual.wrapping_neg() % SMALL_PAGE;
+        let last = (used - 1) / HUGE_PAGE * HUGE_PAGE;
+        advise(&mut memory[..last + HUGE_PAGE], MADV_HUGEPAGE);
+        // Even a part of a huge page is quicker than small ones. The last comes
+        // first, so that its unused end is given back before the others arrive.
+        advise(&mut memory[last..used], MADV_POPULATE_WRITE);
+        advise(&mut memory[used..last + HUGE_PAGE], MADV_NOHUGEPAGE);
+        advise(&mut memory[used..last + HUGE_PAGE], MADV_DONTNEED);
+        advise(&mut memory[..last], MADV_POPULATE_WRITE);
+        &mut memory[..size.most]
     }
 
-    /// Asks for huge pages, and for all pages at once. A refusal only costs time.
+    /// A refusal only costs time.
     #[cfg(target_os = "linux")]
-    fn advise(memory: &mut [u64]) {
+    fn advise(zeros: &mut [u64], advice: i32) {
         // Edition 2024 demands `unsafe extern`, which old compilers reject. It is
         // also the first edition in which `_` counts as an expression.
         macro_rules! declare {
@@ -875,11 +1018,10 @@ mod pages {
         }
         declare!(_, fn madvise(start: *mut u64, bytes: usize, advice: i32) -> i32;);
 
-        const MADV_HUGEPAGE: i32 = 14;
-        const MADV_POPULATE_WRITE: i32 = 23;
-        for &advice in &[MADV_HUGEPAGE, MADV_POPULATE_WRITE] {
-            // SAFETY: the range is ours, and neither advice changes what it holds.
-            unsafe { madvise(memory.as_mut_ptr(), 8 * memory.len(), advice) };
-        }
+        // SAFETY: the range is ours, and holds zeros whether or not its pages are replaced.
+        unsafe { madvise(zeros.as_mut_ptr(), 8 * zeros.len(), advice) };
     }
+
+    #[cfg(not(target_os = "linux"))]
+    fn advise(_zeros: &mut [u64], _advice: i32) {}
 }

@@ -5,7 +5,7 @@ use crate::cases::random::Random;
 use crate::solution;
 use crate::support::process::{catfish, catfish_in, feed, Ran, ROOT};
 use crate::support::statement::catch;
-use crate::task::reader::{MAX_M, MAX_N};
+use crate::task::pond::{MAX_M, MAX_N};
 use crate::task::subtasks::SUBTASKS;
 
 fn explain(input: &str, options: &[&str]) -> Ran {

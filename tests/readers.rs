@@ -4,7 +4,8 @@ use crate::cases::generate::Design;
 use crate::cases::random::Random;
 use crate::solution;
 use crate::support::process::{MARKER, SAMPLE};
-use crate::task::reader::{self, Fish, Input, Pond};
+use crate::task::pond::{Fish, Pond};
+use crate::task::reader::{self, Input};
 use crate::task::reference;
 use crate::task::subtasks::SUBTASKS;
 use std::io::{self, ErrorKind, Read};
@@ -68,7 +69,7 @@ fn readers_agree_on_valid_text_in_any_style_and_chunking() {
         let pond = Design::random(&mut random, &SUBTASKS[7], max_n).pond();
         let (text, expected) = (styled(&pond, &mut random), reference::solve(&pond).weight);
         for most in [2, 30, 300, u32::MAX] {
-            assert_eq!(careful(pieces(&text, most)).unwrap().pond, pond);
+            assert_eq!(careful(pieces(&text, most)).unwrap().pond(), pond);
             assert_eq!(fast(&text, most), Ok(expected));
         }
     }
@@ -91,7 +92,7 @@ fn damaged_text_is_refused_by_both_readers_or_read_alike() {
         }
         let most = random.pick(&[5, u32::MAX]);
         match (careful(pieces(&text, most)), fast(&text, most)) {
-            (Ok(input), Ok(answer)) => assert_eq!(answer, reference::solve(&input.pond).weight),
+            (Ok(input), Ok(answer)) => assert_eq!(answer, reference::solve(&input.pond()).weight),
             (Err(_), Err(_)) => refused += 1,
             // After a byte-order mark, only the careful reader knows blanks beyond ASCII.
             (Ok(_), Err(_)) => {
@@ -144,7 +145,7 @@ fn forty_digits_are_a_marker_unless_they_are_a_valid_n() {
         ["0", "9", "f", "5A"].map(|part| format!("{}\n{SAMPLE}", part.repeat(40 / part.len())));
     for text in marked.iter().chain([&padded]) {
         assert_eq!(fast(text.as_bytes(), 3), Ok(8));
-        assert_eq!(careful(text.as_bytes()).unwrap().pond.to_string(), SAMPLE);
+        assert_eq!(careful(text.as_bytes()).unwrap().pond().to_string(), SAMPLE);
     }
     for first in ["5a", &MARKER[1..], &format!("{MARKER}0"), &format!("{MARKER}\n{MARKER}")] {
         let text = format!("{first}\n{SAMPLE}");
@@ -155,7 +156,7 @@ fn forty_digits_are_a_marker_unless_they_are_a_valid_n() {
 #[test]
 fn minus_zero_is_zero() {
     assert_eq!(fast(b"2 1 -0 -00 7", 3), Ok(7));
-    assert_eq!(careful(&b"2 1 -0 -00 7"[..]).unwrap().pond.fish, [Fish { x: 0, y: 0, w: 7 }]);
+    assert_eq!(careful(&b"2 1 -0 -00 7"[..]).unwrap().pond().fish, [Fish { x: 0, y: 0, w: 7 }]);
 }
 
 #[test]
@@ -181,12 +182,12 @@ fn the_careful_reader_takes_every_encoding_and_blank() {
                 text.chars().map(u32::from).flat_map(u32::to_be_bytes).collect(),
             ];
             for bytes in encodings {
-                assert_eq!(careful(pieces(&bytes, 3)).unwrap().pond.to_string(), SAMPLE);
+                assert_eq!(careful(pieces(&bytes, 3)).unwrap().pond().to_string(), SAMPLE);
             }
         }
     }
     assert_eq!(
-        careful(&b"2\xA01\n0\xA01\xA07"[..]).unwrap().pond.fish,
+        careful(&b"2\xA01\n0\xA01\xA07"[..]).unwrap().pond().fish,
         [Fish { x: 0, y: 1, w: 7 }]
     );
 }

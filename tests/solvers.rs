@@ -3,7 +3,8 @@
 use crate::cases::generate::Design;
 use crate::cases::random::Random;
 use crate::support::statement::{brute_force, catch};
-use crate::task::reader::{self, Fish, Pond, MAX_M, MAX_N, MAX_W};
+use crate::task::pond::{Fish, Pond, MAX_M, MAX_N, MAX_W};
+use crate::task::reader;
 use crate::task::reference::{self, Best};
 use crate::task::subtasks::SUBTASKS;
 use catfish_farm::max_weights;

@@ -1,7 +1,7 @@
 //! The stored cases: they are right, reach the limits, and tell flawed solutions apart.
 
 use crate::support::process::{attempt, catfish, quoted, Folder, GRADER, PATIENT, ROOT};
-use crate::task::reader::{self};
+use crate::task::reader;
 use crate::task::reference;
 use crate::task::subtasks;
 use std::path::Path;
@@ -64,7 +64,7 @@ fn answers_are_the_references_and_each_subtask_reaches_its_limits() {
     let mut own = Vec::new();
     for case in report["cases"].items() {
         let path = case["path"].text();
-        let pond = reader::read_path(Some(&Path::new(ROOT).join(path))).unwrap().pond;
+        let pond = reader::read_path(Some(&Path::new(ROOT).join(path))).unwrap().pond();
         assert_eq!(case["expected"].number(), reference::solve(&pond).weight as f64, "{path}");
         if let Some((_, rest)) = path.split_once("cases/subtask") {
             let subtask: usize = rest[..1].parse().unwrap();

@@ -3,7 +3,8 @@
 use crate::stored::MISTAKES;
 use crate::support::process::{attempt, quoted, Folder, Ran, GRADER, PATIENT};
 use crate::support::statement::brute_force;
-use crate::task::reader::{self, Pond};
+use crate::task::pond::Pond;
+use crate::task::reader;
 use crate::task::subtasks;
 
 fn stress(folder: &Folder, command: &str, options: &[&str]) -> Ran {
@@ -11,7 +12,7 @@ fn stress(folder: &Folder, command: &str, options: &[&str]) -> Ran {
 }
 
 fn saved(folder: &Folder, name: &str) -> Pond {
-    reader::read(folder.read(name).as_bytes(), true).unwrap().pond
+    reader::read(folder.read(name).as_bytes(), true).unwrap().pond()
 }
 
 #[test]

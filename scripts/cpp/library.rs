@@ -51,8 +51,8 @@ fn panic(_: &PanicInfo) -> ! {
     unsafe { abort() }
 }
 
-fn zeroed(allocation: &mut Vec<u64>, words: usize) -> &mut [u64] {
-    *allocation = alloc::vec![0; words];
+fn zeroed(allocation: &mut Vec<u64>, size: solver::memory::Size) -> &mut [u64] {
+    *allocation = alloc::vec![0; size.most];
     allocation
 }
 
@@ -70,5 +70,5 @@ pub unsafe extern "C" fn catfish_solve(
     w: *const i32,
 ) -> i64 {
     let [x, y, w] = [x, y, w].map(|start| slice::from_raw_parts(start, m as usize));
-    solver::max_weights(n, m, x, y, w, zeroed).unwrap_or(-1)
+    solver::arrays::max_weights(n, m, x, y, w, zeroed).unwrap_or(-1)
 }

@@ -1,6 +1,6 @@
 //! The task's rule, with no insight at all.
 
-use crate::task::reader::{Fish, Pond};
+use crate::task::pond::{Fish, Pond};
 
 /// The weight that these piers catch.
 pub fn catch(pond: &Pond, piers: &[u32]) -> i64 {

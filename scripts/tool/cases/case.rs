@@ -3,7 +3,8 @@
 use crate::console::output::{self, at};
 use crate::console::Result;
 use crate::kit::files;
-use crate::task::reader::{self, Input, Pond};
+use crate::task::pond::Pond;
+use crate::task::reader::{self, Input};
 use crate::task::subtasks;
 use crate::task::tokens::{Tokens, HUGE};
 use std::fs::File;
@@ -12,8 +13,8 @@ use std::path::{Path, PathBuf};
 pub struct Case {
     pub path: PathBuf,
     pub expected: i64,
-    pub n: usize,
-    pub m: usize,
+    /// N + M, which "small" and "smallest" go by.
+    pub size: usize,
     pub subtasks: Vec<usize>,
     pub warning: Option<String>,
     plain: bool,
@@ -21,13 +22,14 @@ pub struct Case {
 
 impl Case {
     pub fn read(path: &Path, expected: i64) -> Result<Case> {
-        let Input { pond, plain, warning } = reader::read_path(Some(path))?;
-        let (n, m, subtasks) = (pond.n as usize, pond.fish.len(), subtasks::of(&pond));
-        Ok(Case { path: path.to_owned(), expected, n, m, subtasks, warning, plain })
+        let input = reader::read_path(Some(path))?;
+        let (n, subtasks) = (input.n as usize, subtasks::of(input.n, input.cells()));
+        let Input { m, plain, warning, .. } = input;
+        Ok(Case { path: path.to_owned(), expected, size: n + m, subtasks, warning, plain })
     }
 
     pub fn pond(&self) -> Result<Pond> {
-        Ok(reader::read_path(Some(&self.path))?.pond)
+        Ok(reader::read_path(Some(&self.path))?.pond())
     }
 
     /// The input as a program should see it: never with a marker line or an odd encoding.
@@ -37,11 +39,6 @@ impl Case {
         } else {
             files::unnamed(&self.pond()?.to_string())
         }
-    }
-
-    /// What "small" and "smallest" go by.
-    pub fn size(&self) -> usize {
-        self.n + self.m
     }
 }
 

@@ -3,7 +3,7 @@
 //! `tests/cases/large.tsv` holds checksums of this code's output: add shapes, do not change them.
 
 use super::random::Random;
-use crate::task::reader::{Fish, Pond, MAX_M, MAX_W};
+use crate::task::pond::{Fish, Pond, MAX_M, MAX_W};
 use crate::task::subtasks::Subtask;
 use std::cmp::Reverse;
 use std::collections::HashSet;

@@ -7,7 +7,7 @@ use crate::console::output::{at, shown};
 use crate::console::{shell, Result};
 use crate::kit::files::{self, checksum};
 use crate::kit::Kit;
-use crate::task::reader::{Pond, MAX_M};
+use crate::task::pond::{Pond, MAX_M};
 use crate::task::subtasks::Subtask;
 use std::fs;
 use std::path::PathBuf;

@@ -4,7 +4,7 @@
 //! coordinate, so the search ends.
 
 use crate::console::Result;
-use crate::task::reader::{self, Fish, Pond, MAX_W};
+use crate::task::pond::{Fish, Pond, MAX_W};
 use crate::task::subtasks::Subtask;
 use std::time::Instant;
 
@@ -49,7 +49,7 @@ impl Shrinker<'_> {
         let mut pond = self.pond.clone();
         change(&mut pond);
         let kept = pond != self.pond
-            && is_valid(&pond)
+            && pond.is_valid()
             && self.subtask.admits(&pond)
             && (self.fails)(&pond)?;
         if kept {
@@ -147,11 +147,4 @@ impl Shrinker<'_> {
 /// The powers of two up to `limit`, largest first.
 fn halvings(limit: u32) -> impl Iterator<Item = u32> {
     (0..u32::BITS).rev().map(|bit| 1 << bit).filter(move |&step| step <= limit)
-}
-
-fn is_valid(pond: &Pond) -> bool {
-    pond.n >= 2
-        && !pond.fish.is_empty()
-        && pond.fish.iter().all(|fish| fish.x < pond.n && fish.y < pond.n && fish.w >= 1)
-        && reader::shared_cell(&pond.fish).is_none()
 }

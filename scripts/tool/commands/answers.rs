@@ -23,7 +23,7 @@ fn run(_: &Arguments) -> Result<Report> {
     for path in &small {
         let input = reader::read_path(Some(path))?;
         input.warning.iter().for_each(|warning| output::remark("warning", warning));
-        let answer = reference::solve(&input.pond).weight;
+        let answer = reference::solve(&input.pond()).weight;
         files::write_whole(&path.with_extension("ans"), format!("{answer}\n"))?;
     }
     let mut large = recipes::load(&kit)?;

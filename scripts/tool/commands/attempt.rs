@@ -9,7 +9,7 @@ use crate::console::{shell, Result};
 use crate::judge::{self, Judged, Limits, Program};
 use crate::kit::Kit;
 use crate::report::failure;
-use crate::task::reader::Pond;
+use crate::task::pond::Pond;
 use std::env;
 use std::fs::File;
 use std::path::Path;

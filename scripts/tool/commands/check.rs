@@ -2,7 +2,7 @@
 
 use super::attempt::Attempt;
 use super::options::{self, DEBUG, DIRECTORY, JSON, MLE, TLE};
-use crate::cases::{self, Case};
+use crate::cases;
 use crate::console::arguments::{Arguments, Command, Opt, Report};
 use crate::console::output::{self, shown};
 use crate::console::Result;
@@ -40,7 +40,7 @@ fn run(arguments: &Arguments) -> Result<Report> {
     cases.retain(|case| board.can_matter(case));
     let json = arguments.has(&JSON);
     if !json {
-        cases.sort_by_key(Case::size);
+        cases.sort_by_key(|case| case.size);
     }
 
     let count = cases.len();

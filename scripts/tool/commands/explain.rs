@@ -4,7 +4,7 @@ use super::options::JSON;
 use crate::console::arguments::{Arguments, Command, Report};
 use crate::console::{json, output, Result};
 use crate::report::picture;
-use crate::task::reader::{self, Input};
+use crate::task::reader;
 use crate::task::reference::{self, Best};
 use crate::task::subtasks;
 use std::path::Path;
@@ -21,12 +21,11 @@ pub const COMMAND: Command = Command {
 
 fn run(arguments: &Arguments) -> Result<Report> {
     let file = arguments.operands.first().filter(|&&name| name != "-").map(Path::new);
-    let Input { pond, warning, .. } = reader::read_path(file)?;
-    if let Some(warning) = warning {
-        output::remark("warning", &warning);
-    }
+    let input = reader::read_path(file)?;
+    input.warning.iter().for_each(|warning| output::remark("warning", warning));
+    let pond = input.pond();
     let Best { weight, piers } = reference::solve(&pond);
-    let subtasks = subtasks::of(&pond);
+    let subtasks = subtasks::of(pond.n, pond.cells());
     Ok(Report::success(if arguments.has(&JSON) {
         json::object(&[
             ("weight", weight.to_string()),

@@ -12,7 +12,7 @@ use crate::judge::Judged;
 use crate::kit::files;
 use crate::report::failure::{self, FISH_PRINTED};
 use crate::report::picture;
-use crate::task::reader::{Pond, MAX_M};
+use crate::task::pond::{Pond, MAX_M};
 use crate::task::reference;
 use crate::task::subtasks::{Subtask, SUBTASKS};
 use std::path::{Path, PathBuf};

@@ -29,6 +29,8 @@ pub fn build(mut job: Job, text: &str) -> Result<Built> {
     let heap = format!("-Xmx{}m", (job.settings.memory / MEGABYTE).max(16));
     let program = Program::at(java.executable())
         .with([STACK, &heap, "-XX:+UseSerialGC", "-XX:-UsePerfData"])
+        // Otherwise an overflow walks the whole stack first, and may run out of time.
+        .with(["-XX:+IgnoreUnrecognizedVMOptions", "-XX:StackReservedPages=0"])
         .with(job.settings.debug.then_some("-ea"))
         .with(["-cp".into(), job.path("classes"), main_class(&javap, &job)?.into()]);
     Ok(job.finish(program, "assertions"))

@@ -3,7 +3,7 @@
 use super::excerpt;
 use crate::console::output::{self, megabytes, milliseconds, seconds};
 use crate::judge::{Clock, Ending, Judged, Run, Verdict, OUTPUT_LIMIT};
-use crate::task::reader::Pond;
+use crate::task::pond::Pond;
 
 /// A failing input with more fish than this is not printed.
 pub const FISH_PRINTED: usize = 40;

@@ -1,7 +1,7 @@
 //! Shows a pond with its piers: a drawing if it is small, and always a summary.
 
 use crate::console::output;
-use crate::task::reader::{Fish, Pond};
+use crate::task::pond::{Fish, Pond};
 use std::collections::HashMap;
 
 /// The largest pond that is drawn: it fits 80 characters.

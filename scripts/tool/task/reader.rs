@@ -1,47 +1,63 @@
 //! The careful reader: text to a valid pond, or to a message that names the
 //! line, the value and what was allowed.
-//!
-//! `grader.rs` includes this file, so it keeps to Rust 1.57 and every edition.
 
+use super::block::Block;
+use super::lines;
+use super::pond::{shared_cell, Fish, Pond, MAX_M, MAX_N, MAX_W};
 use super::tokens::{Token, Tokens, HUGE};
-use std::collections::HashMap;
 use std::error::Error;
 use std::fmt;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
-pub const MAX_N: u32 = 100_000;
-pub const MAX_M: u32 = 300_000;
-pub const MAX_W: u32 = 1_000_000_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Fish {
-    pub x: u32,
-    pub y: u32,
-    pub w: u32,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Pond {
-    pub n: u32,
-    pub fish: Vec<Fish>,
-}
-
-/// The task's input format.
-impl fmt::Display for Pond {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        writeln!(f, "{} {}", self.n, self.fish.len())?;
-        self.fish.iter().try_for_each(|fish| writeln!(f, "{} {} {}", fish.x, fish.y, fish.w))
-    }
-}
-
+/// A valid pond, as `max_weights` takes it.
 pub struct Input {
-    pub pond: Pond,
+    pub n: u32,
+    pub m: usize,
+    /// Every X, then every Y, then every W.
+    block: Block,
     /// Whether the text is ASCII without a marker line, as any program expects.
     pub plain: bool,
     /// Says that text follows the last fish.
     pub warning: Option<String>,
+}
+
+impl Input {
+    pub fn arrays(&self) -> [&[i32]; 3] {
+        [0, 1, 2].map(|field| &self.block.numbers()[field * self.m..][..self.m])
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = (u32, u32)> + Clone + '_ {
+        let [x, y, _] = self.arrays();
+        cells(x, y)
+    }
+
+    pub fn pond(&self) -> Pond {
+        let fish =
+            self.cells().zip(self.arrays()[2]).map(|((x, y), &w)| Fish { x, y, w: w as u32 });
+        Pond { n: self.n, fish: fish.collect() }
+    }
+}
+
+fn cells<'a>(x: &'a [i32], y: &'a [i32]) -> impl Iterator<Item = (u32, u32)> + Clone + 'a {
+    x.iter().zip(y).map(|(&x, &y)| (x as u32, y as u32))
+}
+
+/// Which line each fish is on. It lists the fish that are not on the line after the one before.
+struct Jumps(Vec<(u32, u32)>);
+
+impl Jumps {
+    fn note(&mut self, fish: usize, line: usize) {
+        if self.line(fish) != line {
+            self.0.push((fish as u32, line as u32));
+        }
+    }
+
+    fn line(&self, fish: usize) -> usize {
+        let jump = self.0.iter().rfind(|jump| jump.0 as usize <= fish);
+        jump.map_or(0, |&(first, line)| line as usize + (fish - first as usize))
+    }
 }
 
 /// Reads a file, whose name then opens every message, or else standard input.
@@ -53,7 +69,10 @@ pub fn read_path(path: Option<&Path>) -> Result<Input, String> {
         Some(path) => path,
         None => return read(io::stdin(), finite).map_err(|error| error.to_string()),
     };
-    let named = |message: &dyn fmt::Display| format!("{}: {}", path.display(), message);
+    let spelled =
+        |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
+    let name: String = path.to_string_lossy().chars().map(spelled).collect();
+    let named = |message: &dyn fmt::Display| format!("{}: {}", name, message);
     let file = File::open(path).map_err(|error| named(&error))?;
     let input = read(file, finite).map_err(|error| named(&error))?;
     Ok(Input { warning: input.warning.map(|warning| named(&warning)), ..input })
@@ -71,27 +90,7 @@ pub fn read<R: Read>(source: R, finite: bool) -> Result<Input, Box<dyn Error>> {
     };
     let m = number(&tokens.next_token()?.ok_or("the input ends before M")?, "M", 1, MAX_M)?;
 
-    let mut fish = Vec::with_capacity(m as usize);
-    let mut lines = Vec::with_capacity(m as usize);
-    for found in 0..m {
-        let missing = || format!("{} fish announced, {} found", m, found);
-        let token = tokens.next_token()?.ok_or_else(missing)?;
-        let (line, x) = (token.line, number(&token, "X", 0, n - 1)?);
-        let lacks =
-            |name: &str| format!("line {}, the input ends before {}: {}", line, name, missing());
-        let y = number(&tokens.next_token()?.ok_or_else(|| lacks("Y"))?, "Y", 0, n - 1)?;
-        let w = number(&tokens.next_token()?.ok_or_else(|| lacks("W"))?, "W", 1, MAX_W)?;
-        fish.push(Fish { x, y, w });
-        lines.push(line as u32);
-    }
-    if let Some((first, second)) = shared_cell(&fish) {
-        let cell = format!("({}, {})", fish[first].x, fish[first].y);
-        return Err(match (lines[first], lines[second]) {
-            (a, b) if a == b => format!("line {} puts two fish at {}", a, cell).into(),
-            (a, b) => format!("lines {} and {} both put a fish at {}", a, b, cell).into(),
-        });
-    }
-
+    let (m, block) = (m as usize, all_fish(&mut tokens, n, m as usize)?);
     if !finite {
         tokens.stop_waiting();
     }
@@ -103,7 +102,41 @@ pub fn read<R: Read>(source: R, finite: bool) -> Result<Input, Box<dyn Error>> {
             extra.text()
         )
     });
-    Ok(Input { pond: Pond { n, fish }, plain: tokens.ascii && !marked, warning })
+    Ok(Input { n, m, block, plain: tokens.ascii && !marked, warning })
+}
+
+fn all_fish<R: Read>(tokens: &mut Tokens<R>, n: u32, m: usize) -> Result<Block, Box<dyn Error>> {
+    // With room to look for a shared cell, the largest pond just fits two huge pages.
+    let room = m * 2 / 5 + 1;
+    let mut block = Block::zeroed(3 * m + room);
+    let (x, rest) = block.numbers_mut().split_at_mut(m);
+    let (y, rest) = rest.split_at_mut(m);
+    let (w, rest) = rest.split_at_mut(m);
+    let (mut i, mut jumps) = (0, Jumps(Vec::new()));
+    while i < m {
+        let missing = || format!("{} fish announced, {} found", m, i);
+        let token = tokens.next_token()?.ok_or_else(missing)?;
+        let line = token.line;
+        let lacks =
+            |name: &str| format!("line {}, the input ends before {}: {}", line, name, missing());
+        x[i] = number(&token, "X", 0, n - 1)? as i32;
+        y[i] = number(&tokens.next_token()?.ok_or_else(|| lacks("Y"))?, "Y", 0, n - 1)? as i32;
+        w[i] = number(&tokens.next_token()?.ok_or_else(|| lacks("W"))?, "W", 1, MAX_W)? as i32;
+        jumps.note(i, line);
+        i += 1;
+        i += tokens.skip_lines_after(line, |text, at| {
+            lines::read(text, at, n, [&mut x[i..], &mut y[i..], &mut w[i..]])
+        });
+    }
+    if let Some((first, second)) = shared_cell(cells(x, y), &mut rest[..room]) {
+        let cell = format!("({}, {})", x[first], y[first]);
+        return Err(match (jumps.line(first), jumps.line(second)) {
+            (a, b) if a == b => format!("line {} puts two fish at {}", a, cell).into(),
+            (a, b) => format!("lines {} and {} both put a fish at {}", a, b, cell).into(),
+        });
+    }
+    block.keep(3 * m);
+    Ok(block)
 }
 
 #[inline]
@@ -124,28 +157,4 @@ fn complaint(token: &Token, name: &str, min: u32, max: u32) -> String {
         Some(value) => format!("{} is {},", name, value),
     };
     format!("line {}, {} allowed {} to {}", token.line, fault, min, max)
-}
-
-/// The indices, in order, of the first fish to land in a taken cell and of the one it meets.
-pub fn shared_cell(fish: &[Fish]) -> Option<(usize, usize)> {
-    // A map of every cell makes the grader 1.7 times as slow. Two bits for each hash
-    // value, "seen" and "seen again", leave few fish that need it.
-    let bucket = |one: &Fish| {
-        let hash = (u64::from(one.x) << 20 | u64::from(one.y)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        ((hash >> 48) as usize, 1 << (hash >> 42 & 63))
-    };
-    let mut bits: Vec<[u64; 2]> = vec![[0; 2]; 1 << 16];
-    for (word, bit) in fish.iter().map(bucket) {
-        bits[word] = [bits[word][0] | bit, bits[word][1] | bits[word][0] & bit];
-    }
-    let mut suspects = HashMap::new();
-    for (second, one) in fish.iter().enumerate() {
-        let (word, bit) = bucket(one);
-        if bits[word][1] & bit != 0 {
-            if let Some(first) = suspects.insert((one.x, one.y), second) {
-                return Some((first, second));
-            }
-        }
-    }
-    None
 }

@@ -7,7 +7,7 @@
 //!
 //! A state is a column, its pier's length, and the side that its fish count for.
 
-use crate::task::reader::{Fish, Pond};
+use super::pond::{Fish, Pond};
 
 /// The greatest catch, and piers that make it.
 pub struct Best {

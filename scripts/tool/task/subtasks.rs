@@ -1,6 +1,6 @@
 //! The one table of subtasks. It both sorts inputs into subtasks and bounds the generator.
 
-use crate::task::reader::{Fish, Pond, MAX_N};
+use super::pond::{Pond, MAX_N};
 
 pub struct Subtask {
     pub number: usize,
@@ -46,19 +46,26 @@ impl Subtask {
 
     /// Whether a valid pond meets this subtask's constraints.
     pub fn admits(&self, pond: &Pond) -> bool {
-        let mut counts: Vec<u32> = vec![0; pond.n as usize];
-        pond.n <= self.max_n
-            && pond.fish.iter().all(|&Fish { x, y, .. }| {
-                counts[x as usize] += 1;
-                x % self.x_step == 0
-                    && x <= self.max_x
-                    && y <= self.max_y
-                    && counts[x as usize] <= self.per_column
-            })
+        of(pond.n, pond.cells()).contains(&self.number)
     }
 }
 
-/// The numbers of the subtasks that a valid pond belongs to.
-pub fn of(pond: &Pond) -> Vec<usize> {
-    SUBTASKS.iter().filter(|subtask| subtask.admits(pond)).map(|subtask| subtask.number).collect()
+/// The numbers of the subtasks that a valid pond, with fish in these cells, belongs to.
+pub fn of(n: u32, cells: impl Iterator<Item = (u32, u32)>) -> Vec<usize> {
+    let (mut counts, mut top) = (vec![0; n as usize], 0);
+    for (x, y) in cells {
+        counts[x as usize] += 1;
+        top = top.max(y);
+    }
+    let tallest = counts.iter().copied().max().unwrap_or(0);
+    let east = counts.iter().rposition(|&count| count > 0).unwrap_or(0) as u32;
+    let admits = |subtask: &&Subtask| {
+        let is_on_step = |step: &[u32]| step[1..].iter().all(|&count| count == 0);
+        n <= subtask.max_n
+            && east <= subtask.max_x
+            && top <= subtask.max_y
+            && tallest <= subtask.per_column
+            && (subtask.x_step == 1 || counts.chunks(subtask.x_step as usize).all(is_on_step))
+    };
+    SUBTASKS.iter().filter(admits).map(|subtask| subtask.number).collect()
 }

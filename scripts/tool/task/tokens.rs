@@ -1,7 +1,5 @@
 //! Splits text into tokens with line numbers, however it was saved: UTF-8, UTF-16
 //! or UTF-32, with any line ends and any Unicode white space.
-//!
-//! `grader.rs` includes this file, so it keeps to Rust 1.57 and every edition.
 
 use std::io::{self, ErrorKind, Read};
 use std::str;
@@ -71,6 +69,27 @@ impl<R: Read> Tokens<R> {
     /// From now on, the text ends with what has already arrived.
     pub fn stop_waiting(&mut self) {
         self.open = false;
+    }
+
+    /// If the line after `line` is next, lets `take` move a position through the text that has
+    /// arrived, over whole lines of ASCII. Both return the number of lines.
+    pub fn skip_lines_after(
+        &mut self,
+        line: usize,
+        take: impl FnOnce(&[u8], &mut usize) -> usize,
+    ) -> usize {
+        if self.width > 1 || self.line != line + 1 {
+            return 0;
+        }
+        let text = &self.buffer[..self.end];
+        let mut at = self.at + usize::from(self.after_return && text.get(self.at) == Some(&b'\n'));
+        let lines = take(text, &mut at);
+        if lines > 0 {
+            self.at = at;
+            self.line += lines;
+            self.after_return = false;
+        }
+        lines
     }
 
     /// Reads the next token and the one character that ends it.
