@@ -1,7 +1,7 @@
 //! `catfish`: judges, times, stresses, explains and exports solutions.
 //!
 //! Each folder uses only those that come after it in this order: `commands`,
-//! `report`, `compile`, `judge`, `cases`, `kit`, `console`, `task`.
+//! `report`, `compile`, `cases`, `judge`, `kit`, `console`, `task`.
 
 mod cases;
 mod commands;
@@ -25,7 +25,7 @@ fn main() -> ExitCode {
 fn run() -> Result<ExitCode> {
     let words: Vec<_> = std::env::args_os().skip(1).collect();
     #[cfg(unix)]
-    if let Some(served) = judge::supervisor::serve(&words) {
+    if let Some(served) = judge::unix::supervisor::serve(&words) {
         return served.map(|()| ExitCode::SUCCESS);
     }
     let words = (words.into_iter())

@@ -2,7 +2,7 @@
 
 use crate::console::output::{self, at};
 use crate::console::Result;
-use crate::kit::files;
+use crate::judge::Feed;
 use crate::task::pond::Pond;
 use crate::task::reader::{self, Input};
 use crate::task::subtasks;
@@ -33,12 +33,12 @@ impl Case {
     }
 
     /// The input as a program should see it: never with a marker line or an odd encoding.
-    pub fn open(&self) -> Result<File> {
-        if self.plain {
-            File::open(&self.path).map_err(at(&self.path))
+    pub fn feed(&self) -> Result<Feed> {
+        Ok(if self.plain {
+            Feed::File(self.path.clone())
         } else {
-            files::unnamed(&self.pond()?.to_string())
-        }
+            Feed::Text(self.pond()?.to_string())
+        })
     }
 }
 

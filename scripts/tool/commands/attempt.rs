@@ -6,12 +6,12 @@ use crate::compile::{self, Built, Settings};
 use crate::console::arguments::Arguments;
 use crate::console::output::{self, MEGABYTE};
 use crate::console::{shell, Result};
-use crate::judge::{self, Judged, Limits, Program};
+use crate::judge::{self, Judge, Judged, Limits, Program};
+use crate::kit::files::Scratch;
 use crate::kit::Kit;
 use crate::report::failure;
 use crate::task::pond::Pond;
 use std::env;
-use std::fs::File;
 use std::path::Path;
 use std::time::Duration;
 
@@ -19,20 +19,16 @@ use std::time::Duration;
 const DEBUG_TIME: u32 = 10;
 const DEBUG_MEMORY: u64 = 2;
 
-enum Runnable {
-    Command(Program),
-    Built(Built),
-}
-
 pub struct Attempt {
-    runnable: Runnable,
-    pub limits: Limits,
+    pub judge: Judge,
     /// What a report on it must add.
     pub notes: Vec<String>,
     /// The source file, as the user named it.
     file: Option<String>,
     /// The options that give it again.
     options: Vec<String>,
+    /// The folder of its build, if the kit built it.
+    build: Option<Scratch>,
 }
 
 impl Attempt {
@@ -40,8 +36,9 @@ impl Attempt {
     pub fn chosen(arguments: &Arguments, file: Option<&str>) -> Result<Attempt> {
         let (debug, limits) = (arguments.has(&DEBUG), limits(arguments)?);
         let settings = Settings { debug, memory: limits.memory };
+        let options = arguments.repeat(&[COMMAND, DEBUG, TLE, MLE]);
         let mut notes = judge::caveats(&limits);
-        let runnable = match (file, arguments.value(&COMMAND)) {
+        let built = match (file, arguments.value(&COMMAND)) {
             (Some(file), Some(_)) => {
                 return Err(arguments.misuse(&format!("give either {file} or -c CMD, not both")))
             }
@@ -51,49 +48,47 @@ impl Attempt {
                 )
             }
             (None, Some(command)) => {
-                Runnable::Command(misuse::program(arguments, &COMMAND, command)?)
+                let program = misuse::program(arguments, &COMMAND, command)?;
+                return Ok(Attempt {
+                    notes,
+                    options,
+                    ..Attempt::of_command(command, program, limits)?
+                });
             }
-            (Some(file), None) => {
-                Runnable::Built(compile::build(misuse::source(arguments, file)?, settings)?)
-            }
+            (Some(file), None) => compile::build(misuse::source(arguments, file)?, settings)?,
             (None, None) => {
                 let kit = Kit::with("grader.rs")?;
                 if !kit.is_checkout {
                     notes.push("no FILE was given, so this is the kit's own solution".to_owned());
                 }
-                Runnable::Built(compile::graded_solution(kit, settings)?)
+                compile::graded_solution(kit, settings)?
             }
         };
-        if let (Runnable::Built(Built { checks, .. }), true) = (&runnable, debug) {
+        if debug {
             let (time, memory) = (output::seconds(limits.cpu), limits.memory / MEGABYTE);
-            notes.push(format!("--debug built this with {checks}"));
-            notes.push(format!(
-                "--debug allows {DEBUG_TIME} times the time and {DEBUG_MEMORY} times the memory: {time} and {memory} MB"
-            ));
+            let factors =
+                format!("{DEBUG_TIME} times the time and {DEBUG_MEMORY} times the memory");
+            notes.push(format!("--debug built this with {}", built.checks));
+            notes.push(format!("--debug allows {factors}: {time} and {memory} MB"));
         }
-        let options = arguments.repeat(&[COMMAND, DEBUG, TLE, MLE]);
-        Ok(Attempt { runnable, limits, notes, file: file.map(String::from), options })
+        Ok(Attempt { notes, options, ..Attempt::of_build(file, built, limits)? })
     }
 
-    pub fn of_file(file: &str, built: Built, limits: Limits) -> Attempt {
-        let (file, options) = (Some(file.to_owned()), Vec::new());
-        Attempt { runnable: Runnable::Built(built), limits, notes: Vec::new(), file, options }
-    }
-
-    pub fn of_command(command: &str, program: Program, limits: Limits) -> Attempt {
-        let options = vec![COMMAND.name().to_owned(), command.to_owned()];
-        Attempt {
-            runnable: Runnable::Command(program),
-            limits,
+    pub fn of_build(file: Option<&str>, built: Built, limits: Limits) -> Result<Attempt> {
+        let (judge, file) = (Judge::new(built.program, limits)?, file.map(String::from));
+        Ok(Attempt {
+            judge,
             notes: Vec::new(),
-            file: None,
-            options,
-        }
+            file,
+            options: Vec::new(),
+            build: Some(built.folder),
+        })
     }
 
-    pub fn judge(&self, input: File, expected: i64) -> Result<Judged> {
-        let (Runnable::Command(program) | Runnable::Built(Built { program, .. })) = &self.runnable;
-        Judged::run(program, input, expected, self.limits)
+    pub fn of_command(command: &str, program: Program, limits: Limits) -> Result<Attempt> {
+        let (judge, options) =
+            (Judge::new(program, limits)?, [COMMAND.name(), command].map(String::from));
+        Ok(Attempt { judge, notes: Vec::new(), file: None, options: options.into(), build: None })
     }
 
     pub fn describe(&self, judged: &Judged, subject: &str, pond: &Pond) -> String {
@@ -106,7 +101,7 @@ impl Attempt {
         let own = self.file.iter().chain(&self.options).map(String::as_str);
         let words: Vec<_> = [command].into_iter().chain(own).chain(more.iter().copied()).collect();
         let mut line = String::new();
-        if cfg!(unix) && matches!(self.runnable, Runnable::Built(_)) {
+        if cfg!(unix) && self.build.is_some() {
             for name in compile::VARIABLES {
                 line.extend(
                     env::var(name).map(|value| format!("{name}={} ", shell::quote(&value))),

@@ -10,7 +10,6 @@ use crate::console::output::{self, shown};
 use crate::console::Result;
 use crate::judge::{Limits, Verdict};
 use crate::kit::Kit;
-use std::io::Seek;
 use std::path::Path;
 use std::time::Duration;
 
@@ -66,16 +65,16 @@ impl Entrant {
         Ok(Entrant::new(
             label,
             description,
-            Attempt::of_file(&output::relative(&path), built, LIMITS),
+            Attempt::of_build(Some(&output::relative(&path)), built, LIMITS)?,
         ))
     }
 
     fn rival(arguments: &Arguments, number: usize, rival: &str) -> Result<Entrant> {
         let attempt = if misuse::needs_build(rival) {
             let settings = Settings { debug: false, memory: LIMITS.memory };
-            Attempt::of_file(rival, compile::build(Path::new(rival), settings)?, LIMITS)
+            Attempt::of_build(Some(rival), compile::build(Path::new(rival), settings)?, LIMITS)?
         } else {
-            Attempt::of_command(rival, misuse::program(arguments, &VERSUS, rival)?, LIMITS)
+            Attempt::of_command(rival, misuse::program(arguments, &VERSUS, rival)?, LIMITS)?
         };
         Ok(Entrant::new(&format!("vs {number}"), rival, attempt))
     }
@@ -115,12 +114,10 @@ fn run(arguments: &Arguments) -> Result<Report> {
 /// The first turn only warms the caches. Returns a description of the first failure.
 fn time_case(case: &Case, runs: usize, entrants: &mut [Entrant]) -> Result<Option<String>> {
     let mut times = vec![Vec::new(); entrants.len()];
-    let mut file = case.open()?;
+    let feed = case.feed()?;
     for _ in 0..=runs {
         for (entrant, times) in entrants.iter_mut().zip(&mut times) {
-            let input =
-                file.rewind().and_then(|()| file.try_clone()).map_err(output::at(&case.path))?;
-            let judged = entrant.attempt.judge(input, case.expected)?;
+            let judged = entrant.attempt.judge.run(&feed, case.expected)?;
             if !judged.passed() && (entrant.answers || judged.verdict != Verdict::WrongAnswer) {
                 let subject = format!("{} on {}", entrant.description, shown(&case.path));
                 let limit = LIMITS.wall.as_secs().to_string();

@@ -30,7 +30,7 @@ pub const COMMAND: Command = Command {
 
 fn run(arguments: &Arguments) -> Result<Report> {
     let (file, subtasks) = operands(arguments).map_err(|reason| arguments.misuse(&reason))?;
-    let attempt = Attempt::chosen(arguments, file)?;
+    let mut attempt = Attempt::chosen(arguments, file)?;
     let cases::Cases { all: mut cases, notes } = match arguments.value(&DIRECTORY) {
         Some(path) => cases::given(Path::new(path))?,
         None => cases::stored()?,
@@ -47,7 +47,7 @@ fn run(arguments: &Arguments) -> Result<Report> {
     for (i, case) in cases.into_iter().enumerate() {
         if json || arguments.has(&ALL) || board.can_matter(&case) {
             output::progress(&format!("running case {} of {count}", i + 1));
-            let judged = attempt.judge(case.open()?, case.expected)?;
+            let judged = attempt.judge.run(&case.feed()?, case.expected)?;
             board.outcomes.push(Outcome { case, judged });
         }
     }
@@ -59,7 +59,7 @@ fn run(arguments: &Arguments) -> Result<Report> {
     }
 
     let text = if json {
-        report::json::report(&board, attempt.limits, &notes)
+        report::json::report(&board, attempt.judge.limits, &notes)
     } else {
         let notes = notes.iter().fold(String::new(), |text, note| text + "Note: " + note + ".\n");
         failures(&board, &attempt)? + &notes + &report::table(&board)

@@ -38,7 +38,7 @@ fn run(arguments: &Arguments) -> Result<Report> {
         None => return Ok(Report::success(text)),
     };
     if path.symlink_metadata().is_err() {
-        files::write_new(path, &text).map_err(output::at(path))?;
+        files::write_new(path, text.as_bytes()).map_err(output::at(path))?;
     } else if !path.is_file() || fs::read(path).ok() != Some(text.into_bytes()) {
         return Err(format!("{} already exists; remove it, or give another name", shown(path)));
     }

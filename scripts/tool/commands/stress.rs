@@ -8,7 +8,7 @@ use crate::cases::shrink::Shrinker;
 use crate::console::arguments::{Arguments, Command, Opt, Report};
 use crate::console::output::{self, shown};
 use crate::console::Result;
-use crate::judge::Judged;
+use crate::judge::{Feed, Judged};
 use crate::kit::files;
 use crate::report::failure::{self, FISH_PRINTED};
 use crate::report::picture;
@@ -54,16 +54,16 @@ fn run(arguments: &Arguments) -> Result<Report> {
         .map_err(|reason| arguments.misuse(&reason))?;
     let seed = arguments.number(&SEED, 1, 0, u64::MAX)?;
     let rounds = arguments.number(&ROUNDS, 500, 1, 1_000_000_000)?;
-    let attempt = Attempt::chosen(arguments, file)?;
+    let mut attempt = Attempt::chosen(arguments, file)?;
     attempt.notes.iter().for_each(|note| output::remark("note", note));
 
     let mut random = Random(seed);
     for round in 1..=rounds {
         output::progress(&format!("round {round} of {rounds}"));
         let pond = design(&mut random, subtask, round, rounds).pond();
-        let judged = judge(&attempt, &pond)?;
+        let judged = judge(&mut attempt, &pond)?;
         if !judged.passed() {
-            let (pond, judged, finished) = shrink(&attempt, pond, judged, subtask)?;
+            let (pond, judged, finished) = shrink(&mut attempt, pond, judged, subtask)?;
             let how = if finished { "shrunk" } else { "partly shrunk, until time ran out," };
             let text = format!(
                 "Round {round} of {rounds} failed (seed {seed}), and was {how} to this:\n\n"
@@ -77,8 +77,8 @@ fn run(arguments: &Arguments) -> Result<Report> {
     )))
 }
 
-fn judge(attempt: &Attempt, pond: &Pond) -> Result<Judged> {
-    attempt.judge(files::unnamed(&pond.to_string())?, reference::solve(pond).weight)
+fn judge(attempt: &mut Attempt, pond: &Pond) -> Result<Judged> {
+    attempt.judge.run(&Feed::Text(pond.to_string()), reference::solve(pond).weight)
 }
 
 /// Most mistakes show in tiny ponds, so nine rounds in ten grow only from N = 2
@@ -99,7 +99,7 @@ fn design(random: &mut Random, subtask: &'static Subtask, round: u32, rounds: u3
 
 /// The smallest pond found with the same verdict, its run, and whether the search finished.
 fn shrink(
-    attempt: &Attempt,
+    attempt: &mut Attempt,
     pond: Pond,
     mut last: Judged,
     subtask: &Subtask,
@@ -171,7 +171,7 @@ fn save(folder: &Path, pond: &Pond, expected: i64) -> io::Result<PathBuf> {
         .map(|number| folder.join(format!("stress-{number}.in")))
         .find(|input| !taken(input))
         .ok_or(io::ErrorKind::AlreadyExists)?;
-    files::write_new(&input.with_extension("ans"), &format!("{expected}\n"))?;
-    files::write_new(&input, &pond.to_string())?;
+    files::write_new(&input.with_extension("ans"), format!("{expected}\n").as_bytes())?;
+    files::write_new(&input, pond.to_string().as_bytes())?;
     Ok(input)
 }

@@ -23,8 +23,8 @@ pub struct Built {
     pub program: Program,
     /// What a debug build of it checks.
     pub checks: &'static str,
-    /// Holds the program's files.
-    _scratch: Scratch,
+    /// Holds the program's files for as long as it is kept.
+    pub folder: Scratch,
 }
 
 pub struct Job {
@@ -83,7 +83,7 @@ impl Job {
     }
 
     pub fn finish(self, program: Program, checks: &'static str) -> Built {
-        Built { program, checks, _scratch: self.scratch }
+        Built { program, checks, folder: self.scratch }
     }
 }
 

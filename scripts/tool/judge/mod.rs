@@ -2,24 +2,22 @@
 
 mod capture;
 mod limits;
-#[cfg(unix)]
-mod os;
 pub mod program;
 mod run;
 #[cfg(unix)]
-pub mod supervisor;
+pub mod unix;
 mod verdict;
 #[cfg(windows)]
 mod windows;
 
 #[cfg(unix)]
-use supervisor as system;
+use unix as system;
 #[cfg(windows)]
 use windows as system;
 
 pub use capture::{CUT, OUTPUT_LIMIT};
 pub use limits::{Clock, Limits};
 pub use program::Program;
-pub use run::{Ending, Run};
+pub use run::{Ending, Feed, Run};
 pub use system::caveats;
-pub use verdict::{Judged, Verdict};
+pub use verdict::{Judge, Judged, Verdict};

@@ -1,7 +1,14 @@
-//! What happened when a program ran.
+//! What a program is given, and what happened when it ran.
 
-use super::capture::OUTPUT_LIMIT;
+use super::capture::Capture;
+use std::path::PathBuf;
 use std::time::Duration;
+
+/// A program's standard input. Either way, the program sees a file.
+pub enum Feed {
+    File(PathBuf),
+    Text(String),
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Ending {
@@ -17,18 +24,12 @@ pub struct Run {
     pub cpu: Option<Duration>,
     /// Peak resident bytes, where the system tells them.
     pub memory: Option<u64>,
-    pub stdout: Vec<u8>,
-    /// All of it, or its start and its end with the line `CUT` between them.
-    pub stderr: Vec<u8>,
+    pub output: Capture,
 }
 
 impl Run {
     /// The time that the time limit is about.
     pub fn time(&self) -> Duration {
         self.cpu.unwrap_or(self.wall)
-    }
-
-    pub fn flooded(&self) -> bool {
-        self.stdout.len() > OUTPUT_LIMIT
     }
 }

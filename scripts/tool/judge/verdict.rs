@@ -2,10 +2,9 @@
 
 use super::limits::{Clock, Limits};
 use super::program::Program;
-use super::run::{Ending, Run};
-use super::system;
+use super::run::{Ending, Feed, Run};
+use super::system::Runner;
 use crate::console::{output, Result};
-use std::fs::File;
 
 /// How many characters of a program's output are shown.
 const STDOUT_SHOWN: usize = 80;
@@ -38,15 +37,25 @@ pub struct Judged {
     pub run: Run,
 }
 
-impl Judged {
-    pub fn run(program: &Program, input: File, expected: i64, limits: Limits) -> Result<Judged> {
-        let run = system::run(program, input, limits)?;
+/// Judges one program, on any number of inputs.
+pub struct Judge {
+    runner: Runner,
+    pub limits: Limits,
+}
+
+impl Judge {
+    pub fn new(program: Program, limits: Limits) -> Result<Judge> {
+        Ok(Judge { runner: Runner::new(program, limits)?, limits })
+    }
+
+    pub fn run(&mut self, feed: &Feed, expected: i64) -> Result<Judged> {
+        let (run, limits) = (self.runner.run(feed)?, self.limits);
         // A broken limit comes first, since it explains the death of a program that was stopped.
         let verdict = if run.memory > Some(limits.memory) {
             Verdict::MemoryLimit
         } else if let Some(clock) = limits.overrun(run.cpu, run.wall) {
             Verdict::TimeLimit(clock)
-        } else if run.flooded() {
+        } else if run.output.flooded() {
             Verdict::WrongAnswer
         } else if run.ending != Ending::Code(0) {
             Verdict::RuntimeError
@@ -57,7 +66,9 @@ impl Judged {
         };
         Ok(Judged { verdict, expected, limits, run })
     }
+}
 
+impl Judged {
     pub fn passed(&self) -> bool {
         self.verdict == Verdict::Accepted
     }
@@ -73,5 +84,5 @@ impl Judged {
 }
 
 fn tokens(run: &Run) -> String {
-    output::spaced(String::from_utf8_lossy(&run.stdout).split_ascii_whitespace())
+    output::spaced(String::from_utf8_lossy(&run.output.stdout).split_ascii_whitespace())
 }

@@ -3,7 +3,7 @@
 use crate::console::output::at;
 use crate::console::Result;
 use std::fs::{self, File, OpenOptions};
-use std::io::{self, Seek, Write};
+use std::io::{self, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
@@ -54,14 +54,14 @@ fn replace(path: &Path, write: impl FnOnce(&Path) -> io::Result<()>) -> Result<(
 }
 
 /// Writes a file that must not exist yet, and returns it, open.
-pub fn write_new(path: &Path, text: &str) -> io::Result<File> {
+pub fn write_new(path: &Path, mut text: impl Read) -> io::Result<File> {
     let mut file = OpenOptions::new().read(true).write(true).create_new(true).open(path)?;
-    file.write_all(text.as_bytes())?;
+    io::copy(&mut text, &mut file)?;
     Ok(file)
 }
 
 /// The text as a file without a name, so that nothing is left behind.
-pub fn unnamed(text: &str) -> Result<File> {
+pub fn unnamed(text: impl Read) -> Result<File> {
     let path = env::temp_dir().join(format!("catfish-{}", unique_name()));
     let written = write_new(&path, text);
     let _ = fs::remove_file(&path);

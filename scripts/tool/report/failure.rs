@@ -22,7 +22,7 @@ pub fn describe(judged: &Judged, subject: &str, pond: &Pond, source: Option<&str
     if let Some(cause) = cause(judged) {
         text += &format!("  cause    {cause}\n");
     }
-    let stderr = excerpt::of(&judged.run.stderr, source);
+    let stderr = excerpt::of(&judged.run.output.stderr, source);
     text + &block("stderr", stderr.iter().map(|line| format!("| {line}")))
 }
 
@@ -69,7 +69,7 @@ fn cause(Judged { verdict, limits, run, .. }: &Judged) -> Option<String> {
             format!("over the limit of {} on the wall clock", seconds(limits.wall))
         }
         Verdict::MemoryLimit => format!("over the limit of {} on memory", megabytes(limits.memory)),
-        Verdict::WrongAnswer if run.flooded() => {
+        Verdict::WrongAnswer if run.output.flooded() => {
             format!("cut off after {OUTPUT_LIMIT} bytes of output")
         }
         Verdict::RuntimeError => crash(run.ending),

@@ -49,7 +49,7 @@ fn case(Outcome { case, judged }: &Outcome) -> String {
         _ => None,
     };
     let text = |bytes| string(&String::from_utf8_lossy(bytes));
-    let given = STDERR_GIVEN.min(run.stderr.len());
+    let given = STDERR_GIVEN.min(run.output.stderr.len());
     object(&[
         ("path", string(&output::relative(&case.path))),
         ("subtasks", array(&case.subtasks)),
@@ -62,7 +62,7 @@ fn case(Outcome { case, judged }: &Outcome) -> String {
         ("peak_bytes", optional(run.memory)),
         ("exit_code", optional(code)),
         ("signal", optional(signal)),
-        ("stderr_start", text(&run.stderr[..given])),
-        ("stderr", text(&run.stderr[run.stderr.len() - given..])),
+        ("stderr_start", text(&run.output.stderr[..given])),
+        ("stderr", text(&run.output.stderr[run.output.stderr.len() - given..])),
     ])
 }

@@ -1,16 +1,15 @@
 //! The system calls that the standard library lacks, for Linux and macOS.
 
 use std::os::raw::{c_int, c_long, c_ulong};
-use std::os::unix::process::CommandExt;
-use std::process::Command;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::process::{Command, ExitStatus};
 use std::time::Duration;
-use std::{fs, io, ptr};
+use std::{fs, io};
 
 const SIGKILL: c_int = 9;
 const WNOHANG: c_int = 1;
 const RLIMIT_STACK: c_int = 3;
 const RLIMIT_CORE: c_int = 4;
-const RUSAGE_CHILDREN: c_int = -1;
 const PR_SET_PDEATHSIG: c_int = 1;
 const PR_SET_CHILD_SUBREAPER: c_int = 36;
 /// The unit of the times in `/proc`.
@@ -56,11 +55,10 @@ struct Resources {
 extern "C" {
     fn getpagesize() -> c_int;
     fn getrlimit(resource: c_int, limit: *mut Limit) -> c_int;
-    fn getrusage(who: c_int, usage: *mut Resources) -> c_int;
     fn kill(process: c_int, signal: c_int) -> c_int;
     fn setpgid(process: c_int, group: c_int) -> c_int;
     fn setrlimit(resource: c_int, limit: *const Limit) -> c_int;
-    fn waitpid(process: c_int, status: *mut c_int, options: c_int) -> c_int;
+    fn wait4(process: c_int, status: *mut c_int, options: c_int, usage: *mut Resources) -> c_int;
 }
 
 #[cfg(target_os = "linux")]
@@ -131,37 +129,40 @@ impl Usage {
     }
 }
 
-/// The time of all descendants that have been collected, and the peak memory of the largest.
-pub fn usage_of_ended_children() -> Usage {
-    let mut used = Resources::default();
-    // SAFETY: `used` is a writable `struct rusage`.
-    unsafe { getrusage(RUSAGE_CHILDREN, &mut used) };
-    let duration =
-        |time: &Time| Duration::new(time.seconds as u64, 1000 * time.microseconds as u32);
-    let unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
-    Usage {
-        cpu: used.user_and_system.iter().map(duration).sum(),
-        memory: used.max_resident as u64 * unit,
+/// Collects the children that have ended, and counts them in `used`. Returns whether any are left.
+pub fn collect_all(used: &mut Usage) -> bool {
+    loop {
+        match collect(None) {
+            Ok(Some((_, more))) => *used = Usage { cpu: used.cpu + more.cpu, ..used.max(more) },
+            none => return none.is_ok(),
+        }
     }
 }
 
+/// If this child, or else any, has ended: how, and what it and the children it waited for used.
+pub fn collect(child: Option<u32>) -> io::Result<Option<(ExitStatus, Usage)>> {
+    let (mut status, mut used) = (0, Resources::default());
+    // SAFETY: both pointers are to writable values of the types that `wait4` fills.
+    let ended =
+        unsafe { wait4(child.map_or(-1, |id| id as c_int), &mut status, WNOHANG, &mut used) };
+    if ended < 0 {
+        return Err(io::Error::last_os_error());
+    }
+    let duration =
+        |time: &Time| Duration::new(time.seconds as u64, 1000 * time.microseconds as u32);
+    let usage = Usage {
+        cpu: used.user_and_system.iter().map(duration).sum(),
+        memory: used.max_resident as u64 * if cfg!(target_os = "macos") { 1 } else { 1024 },
+    };
+    Ok((ended > 0).then(|| (ExitStatus::from_raw(status), usage)))
+}
+
 /// What all descendants that have not been collected use together. Nothing without `HAS_PROC`.
-pub fn usage_of_running_children() -> Usage {
+pub fn usage_of_descendants() -> Usage {
     let all = descendants();
     Usage {
         cpu: all.iter().map(|process| process.usage.cpu).sum(),
         memory: all.iter().map(|process| process.usage.memory).sum(),
-    }
-}
-
-/// Collects the children that have ended. Returns whether any are left.
-pub fn has_children() -> bool {
-    loop {
-        // SAFETY: `waitpid` accepts null for the status.
-        let ended = unsafe { waitpid(-1, ptr::null_mut(), WNOHANG) };
-        if ended <= 0 {
-            return ended == 0;
-        }
     }
 }
 
