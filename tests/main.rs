@@ -13,19 +13,32 @@ mod solution;
 mod task;
 
 mod support {
+    pub mod folder;
     pub mod json;
     pub mod process;
     pub mod statement;
 }
 
-mod bench;
-mod check;
-mod explain;
-mod export;
-mod limits;
 mod programs;
 mod readers;
 mod solvers;
 mod stored;
-mod stress;
-mod usage;
+
+mod commands {
+    mod bench;
+    mod check;
+    mod explain;
+    mod export;
+    mod stress;
+    mod usage;
+}
+
+mod judging {
+    mod anywhere;
+    mod causes;
+    mod folders;
+    mod limits;
+    mod misuse;
+    mod sources;
+    mod stale;
+}

@@ -1,15 +1,14 @@
 //! The grader and the submission, as processes.
 
-use crate::support::process::{
-    built, eventually, feed, run, start, Folder, Ran, GRADER, ROOT, SAMPLE,
-};
+use crate::support::folder::Folder;
+use crate::support::process::{built, eventually, feed, run, start, Ran, GRADER, ROOT, SAMPLE};
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 fn submission() -> Command {
-    Command::new(built("solution.rs", &[]))
+    Command::new(built("solution.rs", &["-O"]))
 }
 
 /// Each file in `tests/inputs`, with its result from `expected.tsv`.
@@ -86,6 +85,7 @@ fn the_grader_explains_its_arguments() {
     run(Command::new(GRADER).arg("--hlep")).refuses(&["unknown option --hlep", "Usage"]);
     run(Command::new(GRADER).args(["a", "b"])).refuses(&["Usage"]);
     run(Command::new(GRADER).arg("absent.in")).refuses(&["absent.in: No such file"]);
+    run(Command::new(GRADER).arg("a\x1b[2J.in")).refuses(&["a\\u{1b}[2J.in: No such file"]);
     run(Command::new(GRADER).arg(ROOT)).refuses(&["directory"]);
     feed(Command::new(GRADER).arg("-"), SAMPLE).prints("8\n");
 }
@@ -93,12 +93,12 @@ fn the_grader_explains_its_arguments() {
 #[test]
 fn the_grader_builds_bare_beside_a_contestants_solution() {
     let kit = Folder::with_kit("own solution");
-    let echo = r#"pub fn max_weights(n: i32, m: i32, x: &[i32], y: &[i32], w: &[i32]) -> i64 {
+    let echo = r#"pub fn max_weights(n: i32, m: i32, x: &[i32], y: &Vec<i32>, w: Vec<i32>) -> i64 {
         println!("{} {} {:?} {:?} {:?}", n, m, x, y, w);
         -7
     }"#;
     kit.write("solution.rs", echo);
-    run(Command::new("rustc").args(["-O", "grader.rs"]).current_dir(&kit.0)).prints("");
+    run(Command::new("rustc").arg("grader.rs").current_dir(&kit.0)).prints("");
     feed(&mut Command::new(kit.0.join("grader")), SAMPLE)
         .prints("5 4 [0, 1, 4, 3] [2, 1, 4, 3] [5, 2, 1, 3]\n-7\n");
 }

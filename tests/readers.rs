@@ -35,6 +35,15 @@ fn careful(source: impl Read) -> Result<Input, String> {
     reader::read(source, true).map_err(|error| error.to_string())
 }
 
+/// The careful reader's result, which must be the same with and without its short cut
+/// (which one-byte reads rule out), down to the messages.
+fn careful_both_ways(text: &[u8], most: u32) -> Result<Pond, String> {
+    let [quick, slow] = [most, 1]
+        .map(|most| careful(pieces(text, most)).map(|input| (input.pond(), input.warning)));
+    assert_eq!(quick, slow, "on {:?}", String::from_utf8_lossy(text));
+    slow.map(|(pond, _)| pond)
+}
+
 /// The solution's result, which must be the same by vectors, by words, and by bytes
 /// (which is all that one-byte reads allow), down to the message.
 fn fast(text: &[u8], most: u32) -> Result<i64, String> {
@@ -51,15 +60,18 @@ fn styled(pond: &Pond, random: &mut Random) -> Vec<u8> {
     let styles: [&[&str]; 4] =
         [&[" "], &["\n"], &[" ", "\r\n"], &[" ", "\t", "\r", "\x0B", "\x0C", " \n\n  "]];
     let gaps = random.pick(&styles);
+    // Half of all texts have a fish a line, which is what the quickest paths take.
+    let line_end = random.pick(&[None, None, Some("\n"), Some("\r\n")]);
     let (widest, rarity) = (random.pick(&[1, 9, 18, 70]), random.pick(&[1, 30, 1000]));
     let marker = format!("{MARKER}\n");
     let mut text = [random.pick(&["", "\u{FEFF}"]), random.pick(&["", "\n", &marker])].concat();
-    for number in pond.to_string().split_whitespace() {
+    for (i, number) in pond.to_string().split_whitespace().enumerate() {
+        let gap = line_end.map_or(random.pick(gaps), |end| if i % 3 == 1 { end } else { " " });
         let width = if random.below(rarity) == 0 { random.below(widest) as usize } else { 0 };
         let sign = if random.below(50 * rarity) == 0 { "+" } else { "" };
-        text += &format!("{sign}{number:0>width$}{}", random.pick(gaps));
+        text += &format!("{sign}{number:0>width$}{gap}");
     }
-    random.pick(&[&text, text.trim_end()]).into()
+    random.pick(&[text.as_str(), text.trim_end()]).into()
 }
 
 #[test]
@@ -87,12 +99,12 @@ fn damaged_text_is_refused_by_both_readers_or_read_alike() {
             0 => text.truncate(at),
             1 => drop(text.remove(at)),
             2 => text[at] = random.word() as u8,
-            3 => text.insert(at, random.pick(b"0123456789 /:+-.\x08\x0E\x1F!")),
+            3 => text.insert(at, random.pick(b"0123456789 /:+-.\x08\x0E\x1F!\r\n")),
             _ => drop(text.splice(at..at, vec![random.pick(b"019"); random.below(30) as usize])),
         }
         let most = random.pick(&[5, u32::MAX]);
-        match (careful(pieces(&text, most)), fast(&text, most)) {
-            (Ok(input), Ok(answer)) => assert_eq!(answer, reference::solve(&input.pond()).weight),
+        match (careful_both_ways(&text, most), fast(&text, most)) {
+            (Ok(pond), Ok(answer)) => assert_eq!(answer, reference::solve(&pond).weight),
             (Err(_), Err(_)) => refused += 1,
             // After a byte-order mark, only the careful reader knows blanks beyond ASCII.
             (Ok(_), Err(_)) => {
@@ -119,6 +131,8 @@ fn every_limit_holds_in_every_vector_lane() {
         ("0 0 4294967297", "W is out of range"),
         ("0 0 10000000000000001", "W is out of range"),
         ("0 0 -1", "W is -1"),
+        ("0 0 1:", "W is not an integer"),
+        ("0;0 0 1", "X is not an integer"),
         ("0 0 1.5", "W is not an integer"),
     ] {
         for place in 0..good.len() {
@@ -215,6 +229,28 @@ fn errors_name_the_line_the_value_and_the_range() {
                 assert_eq!(careful(pieces(text.as_bytes(), most)).err().unwrap(), expected);
             }
         }
+    }
+}
+
+#[test]
+fn a_shared_cell_is_named_by_its_lines_however_they_are_spaced() {
+    let mut random = Random(9);
+    for (m, line_end) in [(40, "\n"), (3000, "\r\n"), (200_000, "\n")] {
+        let (first, second) = (random.below(m / 2), m / 2 + random.below(m / 2));
+        let mut text = format!("1000 {m}{line_end}");
+        let (mut line, mut lines) = (1, Vec::new());
+        for i in 0..m {
+            let blank = usize::from(random.below(20) == 0);
+            let cell = if i == second { first } else { i };
+            text +=
+                &format!("{}{} {} 5{line_end}", line_end.repeat(blank), cell / 1000, cell % 1000);
+            line += 1 + blank;
+            lines.push(line);
+        }
+        let (a, b) = (lines[first as usize], lines[second as usize]);
+        let expected =
+            format!("lines {a} and {b} both put a fish at ({}, {})", first / 1000, first % 1000);
+        assert_eq!(careful(text.as_bytes()).err(), Some(expected));
     }
 }
 

@@ -2,9 +2,9 @@
 
 use crate::cases::generate::Design;
 use crate::cases::random::Random;
+use crate::solution;
 use crate::support::statement::{brute_force, catch};
 use crate::task::pond::{Fish, Pond, MAX_M, MAX_N, MAX_W};
-use crate::task::reader;
 use crate::task::reference::{self, Best};
 use crate::task::subtasks::SUBTASKS;
 use catfish_farm::max_weights;
@@ -26,10 +26,7 @@ fn agreed(pond: &Pond) -> i64 {
 fn random_pond(random: &mut Random, max_n: u32) -> Pond {
     let subtask = &SUBTASKS[random.below(16).min(7) as usize];
     let pond = Design::random(random, subtask, max_n).pond();
-    assert!(
-        subtask.admits(&pond) && reader::shared_cell(&pond.fish).is_none(),
-        "a bad design:\n{pond}"
-    );
+    assert!(subtask.admits(&pond) && pond.is_valid(), "a bad design:\n{pond}");
     pond
 }
 
@@ -88,6 +85,21 @@ fn the_largest_sum_is_exact() {
     let fish: Vec<Fish> =
         (0..MAX_M).map(|i| Fish { x: i / MAX_N * 2, y: i % MAX_N, w: MAX_W }).collect();
     assert_eq!(agreed(&Pond { n: MAX_N, fish }), 300_000_000_000_000);
+}
+
+#[test]
+fn long_rows_and_tall_columns_side_by_side_are_exact() {
+    let mut random = Random(8);
+    let cells: [fn(u32) -> (u32, u32); 3] = [
+        |i| (i / MAX_N, i % MAX_N),
+        |i| (i / MAX_N * 2 + 1, i % MAX_N),
+        |i| (i % MAX_N, i / MAX_N * 40_000),
+    ];
+    for cell in cells {
+        let fish = (0..MAX_M).map(cell).map(|(x, y)| Fish { x, y, w: 1 + random.below(MAX_W) });
+        let pond = Pond { n: MAX_N, fish: fish.collect() };
+        assert_eq!(agreed(&pond), solution::answer(pond.to_string().as_bytes(), true).unwrap());
+    }
 }
 
 #[test]

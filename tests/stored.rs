@@ -1,6 +1,9 @@
 //! The stored cases: they are right, reach the limits, and tell flawed solutions apart.
 
-use crate::support::process::{attempt, catfish, quoted, Folder, GRADER, PATIENT, ROOT};
+use crate::support::folder::Folder;
+use crate::support::process::{
+    attempt, catfish, prepare_stored_cases, quoted, GRADER, PATIENT, ROOT,
+};
 use crate::task::reader;
 use crate::task::reference;
 use crate::task::subtasks;
@@ -20,31 +23,30 @@ pub const MISTAKES: [(&str, &[u32]); 7] = [
 ];
 
 /// The score, and the subtasks passed. The others must be lost by wrong answers.
-fn judge(flaw: &str) -> (f64, Vec<u32>) {
-    let report = catfish(&["check", PATIENT, "--json", "-c", &attempt(flaw)]).json();
-    assert!(report["cases"]
-        .items()
-        .iter()
-        .all(|case| ["AC", "WA"].contains(&case["verdict"].text())));
-    let passed: Vec<u32> = (report["subtasks"].items().iter())
-        .filter(|row| row["verdict"].text() == "AC")
-        .map(|row| row["subtask"].number() as u32)
-        .collect();
-    (report["score"].number(), passed)
+fn judge(flaw: &str) -> (u32, Vec<u32>) {
+    prepare_stored_cases();
+    let report = catfish(&["check", PATIENT, "-c", &attempt(flaw)]).stdout;
+    let (rows, score) = report.split_once("Verdict\n").unwrap().1.split_once("Score: ").unwrap();
+    assert!(rows.lines().all(|row| row.ends_with(" AC") || row.ends_with(" WA")), "{report}");
+    let passed = (1..).zip(rows.lines()).filter(|(_, row)| row.ends_with(" AC"));
+    (
+        score.strip_suffix("/100\n").unwrap().parse().unwrap(),
+        passed.map(|(subtask, _)| subtask).collect(),
+    )
 }
 
 #[test]
 fn a_solution_for_one_subtask_gets_what_it_deserves() {
     // Subtask 3 lies within 7, and 4 within 5 within 6.
-    let deserved: [(&str, f64, &[u32]); 8] = [
-        ("only-1", 3.0, &[1]),
-        ("only-2", 6.0, &[2]),
-        ("only-3", 9.0, &[3]),
-        ("only-4", 14.0, &[4]),
-        ("only-5", 35.0, &[4, 5]),
-        ("only-6", 52.0, &[4, 5, 6]),
-        ("only-7", 23.0, &[3, 7]),
-        ("none", 100.0, &[1, 2, 3, 4, 5, 6, 7, 8]),
+    let deserved: [(&str, u32, &[u32]); 8] = [
+        ("only-1", 3, &[1]),
+        ("only-2", 6, &[2]),
+        ("only-3", 9, &[3]),
+        ("only-4", 14, &[4]),
+        ("only-5", 35, &[4, 5]),
+        ("only-6", 52, &[4, 5, 6]),
+        ("only-7", 23, &[3, 7]),
+        ("none", 100, &[1, 2, 3, 4, 5, 6, 7, 8]),
     ];
     for (flaw, score, subtasks) in deserved {
         assert_eq!(judge(flaw), (score, subtasks.to_vec()), "{flaw}");
@@ -60,6 +62,7 @@ fn each_mistake_is_caught_wherever_it_can_show() {
 
 #[test]
 fn answers_are_the_references_and_each_subtask_reaches_its_limits() {
+    prepare_stored_cases();
     let report = catfish(&["check", PATIENT, "--json", "-c", &quoted(GRADER)]).ends(0, &[]).json();
     let mut own = Vec::new();
     for case in report["cases"].items() {
@@ -69,7 +72,7 @@ fn answers_are_the_references_and_each_subtask_reaches_its_limits() {
         if let Some((_, rest)) = path.split_once("cases/subtask") {
             let subtask: usize = rest[..1].parse().unwrap();
             assert!(
-                subtasks::of(&pond).contains(&subtask),
+                subtasks::of(pond.n, pond.cells()).contains(&subtask),
                 "{path} is filed under the wrong subtask"
             );
             own.push((subtask, pond.n, pond.fish.len()));
@@ -83,6 +86,19 @@ fn answers_are_the_references_and_each_subtask_reaches_its_limits() {
             "subtask {} lacks its largest case",
             i + 1
         );
+    }
+}
+
+#[test]
+fn two_ponds_that_expose_real_attempts_are_stored() {
+    for (name, input, answer) in [
+        ("subtask3/level-pair-at-both-edges", "2 2\n0 0 2\n1 0 2\n", "2\n"),
+        ("subtask4/low-run-after-peak", "5 4\n0 1 1\n2 0 1\n3 0 1\n4 0 2\n", "4\n"),
+    ] {
+        let read = |ending| {
+            std::fs::read_to_string(format!("{ROOT}/tests/cases/{name}.{ending}")).unwrap()
+        };
+        assert_eq!([read("in"), read("ans")], [input, answer]);
     }
 }
 

@@ -1,12 +1,12 @@
-//! Running the kit's programs, and scratch folders for them.
+//! Running the kit's programs.
 
 use super::json::Json;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Output, Stdio};
-use std::sync::Mutex;
+use std::sync::{Mutex, Once};
+use std::thread;
 use std::time::{Duration, Instant};
-use std::{fs, thread};
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 pub const GRADER: &str = env!("CARGO_BIN_EXE_grader");
@@ -62,6 +62,15 @@ impl Ran {
         self
     }
 
+    /// The command on the line after `purpose`, in either output.
+    #[track_caller]
+    pub fn hint(&self, purpose: &str) -> String {
+        let both = format!("{}{}", self.stdout, self.stderr);
+        let after =
+            both.split_once(purpose).unwrap_or_else(|| panic!("no {purpose:?} in {self:#?}")).1;
+        after.lines().nth(1).unwrap().trim().to_owned()
+    }
+
     pub fn json(&self) -> Json {
         Json::parse(&self.stdout)
     }
@@ -85,7 +94,21 @@ pub fn feed(command: &mut Command, input: impl AsRef<[u8]>) -> Ran {
 pub fn catfish_in(folder: impl AsRef<Path>, arguments: &[&str]) -> Command {
     let mut command = Command::new(CATFISH);
     command.args(arguments).current_dir(folder).env_remove("CATFISH_KIT");
+    for name in ["CATFISH_LAUNCHER", "CXX", "CXXFLAGS", "CC", "CFLAGS", "RUSTC", "RUSTFLAGS"] {
+        command.env_remove(name);
+    }
     command
+}
+
+/// Makes builds quick, where the program's own speed does not matter.
+pub const UNOPTIMISED: [(&str, &str); 2] = [("RUSTFLAGS", "-Copt-level=0"), ("CXXFLAGS", "-O0")];
+
+/// Generates the large cases once, rather than in several tests at the same time.
+pub fn prepare_stored_cases() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        catfish(&["check", "-c", "true", "4"]).ends(1, &["Score: 0/14"]);
+    });
 }
 
 pub fn catfish(arguments: &[&str]) -> Ran {
@@ -107,6 +130,15 @@ pub fn skip(what: &str) {
     let _ = writeln!(io::stderr(), "skipped: {what}");
 }
 
+/// Whether a tool that Rust does not bring is installed. If not, says that a test is skipped.
+pub fn has(tool: &str) -> bool {
+    let found = run(Command::new("sh").args(["-c", "command -v \"$0\"", tool])).code == Some(0);
+    if !found {
+        skip(&format!("a test that needs {tool}"));
+    }
+    found
+}
+
 /// Builds a source file of the checkout with bare rustc, once, and returns the program's path.
 pub fn built(source: &'static str, flags: &[&str]) -> PathBuf {
     static DONE: Mutex<Vec<&str>> = Mutex::new(Vec::new());
@@ -114,92 +146,18 @@ pub fn built(source: &'static str, flags: &[&str]) -> PathBuf {
         Path::new(env!("CARGO_TARGET_TMPDIR")).join(Path::new(source).file_stem().unwrap());
     let done = &mut DONE.lock().unwrap();
     if !done.contains(&source) {
-        run(Command::new("rustc")
-            .args(["-O", source, "-o"])
-            .arg(&program)
-            .args(flags)
-            .current_dir(ROOT))
-        .prints("");
+        run(Command::new("rustc").args([source, "-o"]).arg(&program).args(flags).current_dir(ROOT))
+            .prints("");
         done.push(source);
     }
     program
 }
 
-/// The shell command for `tests/fixtures/attempt.rs` with a flaw.
+/// The shell command for `tests/attempts/flawed.rs` with a flaw.
 pub fn attempt(flaw: &str) -> String {
-    format!("{} {flaw}", quoted(built("tests/fixtures/attempt.rs", &["--edition=2021"])))
+    format!("{} {flaw}", quoted(built("tests/attempts/flawed.rs", &["-O", "--edition=2021"])))
 }
 
 pub fn quoted(path: impl AsRef<Path>) -> String {
     format!("'{}'", path.as_ref().to_str().unwrap().replace('\'', r"'\''"))
-}
-
-/// A test's own folder, with a space in its path.
-pub struct Folder(pub PathBuf);
-
-impl Folder {
-    pub fn new(name: &str) -> Folder {
-        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("test {name}"));
-        let _ = fs::remove_dir_all(&path);
-        fs::create_dir_all(&path).unwrap();
-        Folder(path)
-    }
-
-    /// A folder with the sample as its only case.
-    pub fn with_sample(name: &str) -> Folder {
-        let folder = Folder::new(name);
-        folder.write("sample.in", SAMPLE).write("sample.ans", "8\n");
-        folder
-    }
-
-    /// A checkout with the kit's programs, the sample, and one recipe that lacks its results.
-    pub fn with_kit(name: &str) -> Folder {
-        let kit = Folder::new(name);
-        let sources = ["Cargo.toml", "Cargo.lock", "solution.rs", "grader.rs", "scripts"];
-        run(Command::new("cp").arg("-R").args(sources).arg(&kit.0).current_dir(ROOT)).prints("");
-        kit.write("tests/main.rs", "")
-            .write("tests/cases/sample.in", SAMPLE)
-            .write("tests/cases/sample.ans", "8\n");
-        let header = "subtask\tname\tn\tm\tshape\tweights\torder\tseed\tchecksum\tanswer";
-        kit.write(
-            "tests/cases/large.tsv",
-            format!("{header}\n1\teven\t40\t50\tscatter\tmax\tshuffled\t1\t-\t-\n"),
-        );
-        kit
-    }
-
-    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> &Folder {
-        let path = self.0.join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, content).unwrap();
-        self
-    }
-
-    pub fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.join(name)).unwrap_or_default()
-    }
-
-    /// Replaces text that must be there.
-    pub fn edit(&self, name: &str, old: &str, new: &str) {
-        let text = self.read(name);
-        assert!(text.contains(old), "no {old:?} in {name}");
-        self.write(name, text.replacen(old, new, 1));
-    }
-
-    pub fn catfish(&self, arguments: &[&str]) -> Ran {
-        run(&mut catfish_in(&self.0, arguments))
-    }
-
-    /// Judges a command on the cases in this folder.
-    pub fn check(&self, command: &str, options: &[&str]) -> Ran {
-        self.catfish(&[&["check", "-d", ".", PATIENT, "-c", command], options].concat())
-    }
-}
-
-impl Drop for Folder {
-    fn drop(&mut self) {
-        if !thread::panicking() {
-            let _ = fs::remove_dir_all(&self.0);
-        }
-    }
 }

@@ -56,7 +56,7 @@ pub fn as_judge(kit: Kit, source: &Path, name: &str) -> Result<Built> {
 }
 
 fn command(job: &Job, edition: &str) -> Result<Command> {
-    let mut tool = rustc()?.with(["-O", "--edition", edition, "--cap-lints=warn"]);
+    let mut tool = rustc()?.with(["-Copt-level=3", "--edition", edition, "--cap-lints=warn"]);
     tool = tool.with(["--crate-name=attempt", "--crate-type=bin", "--emit=link,dep-info"]);
     if job.settings.debug {
         tool = tool.with(["-g", "-Cdebug-assertions=on", "-Coverflow-checks=on"]);

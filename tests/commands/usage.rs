@@ -1,7 +1,8 @@
-//! What all commands share: help, wrong calls, closed pipes, and life outside the checkout.
+//! What all commands share: help, wrong calls, closed pipes and terminals.
 
+use crate::support::folder::Folder;
 use crate::support::process::{catfish, catfish_in, quoted, run, skip, start};
-use crate::support::process::{Folder, Ran, CATFISH, PATIENT, SAMPLE};
+use crate::support::process::{Ran, CATFISH, PATIENT, SAMPLE};
 use std::io::Write;
 use std::process::Command;
 
@@ -32,13 +33,6 @@ fn a_wrong_call_names_its_fault() {
     ];
     for (arguments, reason) in calls {
         catfish(arguments).refuses(&[reason, "Usage"]);
-    }
-}
-
-#[test]
-fn outside_the_checkout_a_command_says_what_it_needs() {
-    for command in ["check", "bench", "export", "answers"] {
-        run(&mut catfish_in("/", &[command])).refuses(&["checkout", "CATFISH_KIT"]);
     }
 }
 

@@ -1,7 +1,8 @@
 //! `stress`: finding, shrinking, saving and replaying failures.
 
 use crate::stored::MISTAKES;
-use crate::support::process::{attempt, quoted, Folder, Ran, GRADER, PATIENT};
+use crate::support::folder::Folder;
+use crate::support::process::{attempt, quoted, Ran, GRADER, PATIENT};
 use crate::support::statement::brute_force;
 use crate::task::pond::Pond;
 use crate::task::reader;
@@ -24,12 +25,24 @@ fn each_mistake_shrinks_to_at_most_four_fish_and_replays() {
                 stress(&folder, &attempt(flaw), &["--subtask", &subtask.to_string(), "--out", "."]);
             let pond = saved(&folder, "stress-1.in");
             assert!(
-                pond.fish.len() <= 4 && pond.n <= 6 && subtasks::of(&pond).contains(&subtask),
+                pond.fish.len() <= 4
+                    && pond.n <= 6
+                    && subtasks::of(pond.n, pond.cells()).contains(&subtask),
                 "{flaw}:\n{pond}"
             );
             let answer = format!("{}\n", brute_force(&pond));
             assert_eq!(folder.read("stress-1.ans"), answer);
-            ran.ends(1, &[&pond.to_string(), &format!("expected {answer}"), "actual", "@ caught"]);
+            ran.ends(
+                1,
+                &[
+                    &pond.to_string(),
+                    &format!("expected {answer}"),
+                    "actual",
+                    "The best answer, ",
+                    "@ caught",
+                ],
+            );
+            folder.shell(&ran.hint("Run this case again")).ends(1, &["WA ./stress-1.in"]);
             folder.check(&attempt(flaw), &[]).ends(1, &["WA ./stress-1.in"]);
         }
     }
@@ -52,8 +65,21 @@ fn inputs_stay_in_the_subtask() {
 #[test]
 fn a_failure_that_needs_a_large_pond_is_found_and_shrunk() {
     let folder = Folder::new("large failure");
-    stress(&folder, &attempt("only-6"), &["--rounds", "100"])
-        .ends(1, &["3001 1\n", "expected 1\n"]);
+    let ran = stress(&folder, &attempt("only-6"), &["--rounds", "100"]);
+    ran.ends(1, &["3001 1\n", "expected 1\n", " 4 5 6. To stress"]);
+    let hint = ran.hint("This pond is outside");
+    folder.shell(&hint).ends(0, &["No failure in 100 rounds (subtask 5,"]);
+}
+
+#[test]
+fn a_source_file_is_stressed_and_its_standard_error_shown() {
+    let folder = Folder::new("stress source");
+    folder.write("mine.rs", "fn main() { eprintln!(\"guessing\"); println!(\"0\") }");
+    let ran = folder.catfish(&["stress", "mine.rs", PATIENT]);
+    assert!(!ran
+        .ends(1, &["2 1\n0 0 1\n", "| guessing", "check mine.rs"])
+        .stdout
+        .contains("--subtask"));
 }
 
 #[test]

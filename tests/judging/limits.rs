@@ -1,14 +1,15 @@
 //! The runner: verdicts for programs that crash, hang, flood or hoard.
 
+use crate::support::folder::Folder;
 use crate::support::json::Json;
-use crate::support::process::{built, catfish_in, eventually, quoted, run, start, Folder, CATFISH};
+use crate::support::process::{built, catfish_in, eventually, has, quoted, run, start, CATFISH};
 use std::os::unix::process::ExitStatusExt;
 use std::process::Command;
 
 const MEGABYTE: f64 = 1_048_576.0;
 
 fn unruly(arguments: &str) -> String {
-    format!("{} {arguments}", quoted(built("tests/fixtures/unruly.rs", &["--edition=2021"])))
+    format!("{} {arguments}", quoted(built("tests/attempts/unruly.rs", &["--edition=2021"])))
 }
 
 /// Asserts that the process whose number is in the file ends.
@@ -29,12 +30,9 @@ fn lingering() -> String {
 }
 
 #[test]
-fn a_crash_shows_its_code_or_signal_and_the_end_of_standard_error() {
+fn a_crash_shows_its_code_or_signal() {
     let folder = Folder::with_sample("crash");
-    let ran =
-        folder.check("echo 8; echo start >&2; yes | head -n 90000 >&2; echo end >&2; exit 3", &[]);
-    assert!(!ran.ends(1, &["RE ./sample.in", "exit code 3", "| end"]).stdout.contains("start"));
-
+    folder.check("echo 8; exit 3", &[]).ends(1, &["RE ./sample.in", "exit code 3"]);
     let abort = format!("exec {}", unruly("abort"));
     folder.check(&abort, &[]).ends(1, &["RE ./sample.in", "signal 6 (SIGABRT)"]);
     let report = folder.check(&abort, &["--json"]).json();
@@ -46,10 +44,42 @@ fn a_crash_shows_its_code_or_signal_and_the_end_of_standard_error() {
 fn a_timeout_ends_the_program_and_its_children() {
     let folder = Folder::with_sample("timeout");
     folder
-        .check(&format!("{}; echo 8; sleep 60", lingering()), &["-t", "2"])
-        .ends(1, &["TLE ./sample.in"]);
+        .check(&format!("{}; echo 8; sleep 60", lingering()), &["-t", "0.5"])
+        .ends(1, &["TLE ./sample.in", "limit of 2 s on the wall clock"]);
     assert_ends(&folder, "first");
     assert_ends(&folder, "second");
+}
+
+#[test]
+fn the_time_limit_is_on_processor_time() {
+    let folder = Folder::with_sample("processor time");
+    let case = |command: &str, limit: &str| {
+        let report = folder.check(command, &["--json", "-t", limit]).json();
+        let case = &report["cases"].items()[0];
+        let clock = (case["time_limit_hit"] != Json::Null)
+            .then(|| case["time_limit_hit"].text().to_owned());
+        (
+            case["verdict"].text().to_owned(),
+            clock,
+            case["cpu_seconds"].number(),
+            case["seconds"].number(),
+        )
+    };
+    // Waiting, as for a turn on a busy machine, is not charged.
+    let (verdict, clock, cpu, wall) = case("sleep 0.3; echo 8", "0.25");
+    assert!((verdict.as_str(), clock) == ("AC", None) && cpu < 0.25 && wall >= 0.3);
+    // A child's time is, whether it is waited for, left running, or left behind.
+    let spin = "while :; do :; done";
+    for command in [spin.to_owned(), format!("({spin}) | cat"), format!("(({spin}) &); sleep 60")] {
+        let (verdict, clock, cpu, _) = case(&command, "0.05");
+        if cfg!(target_os = "linux") || command == spin {
+            assert!(
+                (verdict.as_str(), clock.as_deref()) == ("TLE", Some("cpu")) && cpu > 0.05,
+                "{command}"
+            );
+        }
+    }
+    folder.check(spin, &["-t", "0.05"]).ends(1, &["limit of 0.05 s on processor time"]);
 }
 
 #[test]
@@ -86,7 +116,7 @@ fn endless_output_is_cut_off() {
     let folder = Folder::with_sample("flood");
     assert!(folder.check("yes 8", &[]).ends(1, &["WA ./sample.in", "cut off"]).stdout.len() < 2000);
     folder.check("echo 8; yes ''", &[]).ends(1, &["WA ./sample.in", "cut off"]);
-    folder.check("yes >&2", &["-t", "0.2"]).ends(1, &["TLE ./sample.in"]);
+    folder.check("yes >&2", &["-t", "0.1"]).ends(1, &["TLE ./sample.in"]);
 }
 
 #[test]
@@ -123,6 +153,12 @@ fn the_stack_grows_to_the_memory_limit_or_a_note_says_why_not() {
     if !ran.stdout.contains("caps the stack") {
         ran.ends(0, &[]);
         folder.check(&unruly("recurse 200"), &["--mle", "100"]).ends(1, &["MLE ./sample.in"]);
+    }
+    if folder.shell("ulimit -Hs").stdout == "unlimited\n" {
+        folder.check("ulimit -s unlimited && echo 8", &[]).ends(0, &[]);
+        if has("python3") {
+            folder.add("raises-stack.py").check_file("raises-stack.py", &[]).ends(0, &[]);
+        }
     }
     let capped = "ulimit -s 4096; exec \"$0\" check -d . -t 30 -c 'echo 8'";
     run(Command::new("sh").args(["-c", capped, CATFISH]).current_dir(&folder.0))

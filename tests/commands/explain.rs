@@ -18,7 +18,8 @@ fn the_picture_has_north_up_and_tells_the_fish_apart() {
         "Answer:   16",
         "Subtasks: 4 5 6 7 8",
         "Piers:    0 2 0",
-        "Caught:   2 of 4 fish, which weigh 18 in all",
+        "Caught:   2 fish, weighing 16",
+        "Missed:   2 fish, weighing 2",
         "",
         " y",
         " 2 |  .  o  .",
@@ -85,7 +86,7 @@ fn a_large_pond_gets_a_summary_and_a_bad_one_an_error() {
             .stdout
             .lines()
             .count(),
-        4
+        5
     );
     explain("5 1\n0 5 1\n", &[]).refuses(&["line 2, Y is 5"]);
 }
