@@ -6,6 +6,9 @@ mod cases {
     pub mod generate;
     pub mod random;
 }
+#[allow(dead_code)] // It is also built as a program.
+#[path = "attempts/flawed.rs"]
+mod flawed;
 #[path = "../solution.rs"]
 mod solution;
 #[allow(dead_code)] // Parts serve only the commands.

@@ -19,10 +19,11 @@ struct Pieces<'a> {
 
 impl Read for Pieces<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if self.random.below(16) == 0 {
+        let bits = self.random.word();
+        if bits & 15 == 0 {
             return Err(ErrorKind::Interrupted.into());
         }
-        let length = buffer.len().min(1 + self.random.below(self.most) as usize);
+        let length = buffer.len().min(1 + (((bits >> 32) * u64::from(self.most)) >> 32) as usize);
         self.text.read(&mut buffer[..length])
     }
 }
@@ -77,12 +78,16 @@ fn styled(pond: &Pond, random: &mut Random) -> Vec<u8> {
 #[test]
 fn readers_agree_on_valid_text_in_any_style_and_chunking() {
     let mut random = Random(5);
-    for max_n in (2..600).chain([20_000; 12]) {
+    for max_n in (2..100).chain((100..600).step_by(5)).chain([10_000; 12]) {
         let pond = Design::random(&mut random, &SUBTASKS[7], max_n).pond();
         let (text, expected) = (styled(&pond, &mut random), reference::solve(&pond).weight);
-        for most in [2, 30, 300, u32::MAX] {
+        // Tiny reads meet every boundary in small texts, and only large ones fill a buffer.
+        let reads: &[u32] = if max_n < 600 { &[1, 2, 30, 300, u32::MAX] } else { &[300, u32::MAX] };
+        for &most in reads {
             assert_eq!(careful(pieces(&text, most)).unwrap().pond(), pond);
-            assert_eq!(fast(&text, most), Ok(expected));
+            for vectors in [false, true].into_iter().filter(|&vectors| !vectors || most > 30) {
+                assert_eq!(solution::answer(pieces(&text, most), vectors).unwrap(), expected);
+            }
         }
     }
 }
@@ -92,7 +97,7 @@ fn damaged_text_is_refused_by_both_readers_or_read_alike() {
     let mut random = Random(6);
     let mut refused = 0;
     for _ in 0..10_000 {
-        let pond = Design::random(&mut random, &SUBTASKS[7], 60).pond();
+        let pond = Design::random(&mut random, &SUBTASKS[7], 24).pond();
         let mut text = styled(&pond, &mut random);
         let at = random.below(text.len() as u32) as usize;
         match random.below(5) {

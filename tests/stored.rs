@@ -1,12 +1,10 @@
 //! The stored cases: they are right, reach the limits, and tell flawed solutions apart.
 
+use crate::flawed;
 use crate::support::folder::Folder;
-use crate::support::process::{
-    attempt, catfish, prepare_stored_cases, quoted, GRADER, PATIENT, ROOT,
-};
+use crate::support::process::{quoted, stored_report, GRADER, PATIENT, ROOT};
 use crate::task::reader;
 use crate::task::reference;
-use crate::task::subtasks;
 use std::path::Path;
 
 /// Each classic mistake, and the subtasks in which it cannot show. With every X
@@ -22,62 +20,57 @@ pub const MISTAKES: [(&str, &[u32]); 7] = [
     ("no-gap", &[1]),
 ];
 
-/// The score, and the subtasks passed. The others must be lost by wrong answers.
-fn judge(flaw: &str) -> (u32, Vec<u32>) {
-    prepare_stored_cases();
-    let report = catfish(&["check", PATIENT, "-c", &attempt(flaw)]).stdout;
-    let (rows, score) = report.split_once("Verdict\n").unwrap().1.split_once("Score: ").unwrap();
-    assert!(rows.lines().all(|row| row.ends_with(" AC") || row.ends_with(" WA")), "{report}");
-    let passed = (1..).zip(rows.lines()).filter(|(_, row)| row.ends_with(" AC"));
-    (
-        score.strip_suffix("/100\n").unwrap().parse().unwrap(),
-        passed.map(|(subtask, _)| subtask).collect(),
-    )
-}
+/// Each solution for one subtask, and the subtasks that it deserves: 3 lies within 7, and 4 within 5 within 6.
+const PARTIAL: [(&str, &[u32]); 8] = [
+    ("only-1", &[1]),
+    ("only-2", &[2]),
+    ("only-3", &[3]),
+    ("only-4", &[4]),
+    ("only-5", &[4, 5]),
+    ("only-6", &[4, 5, 6]),
+    ("only-7", &[3, 7]),
+    ("none", &[1, 2, 3, 4, 5, 6, 7, 8]),
+];
 
 #[test]
-fn a_solution_for_one_subtask_gets_what_it_deserves() {
-    // Subtask 3 lies within 7, and 4 within 5 within 6.
-    let deserved: [(&str, u32, &[u32]); 8] = [
-        ("only-1", 3, &[1]),
-        ("only-2", 6, &[2]),
-        ("only-3", 9, &[3]),
-        ("only-4", 14, &[4]),
-        ("only-5", 35, &[4, 5]),
-        ("only-6", 52, &[4, 5, 6]),
-        ("only-7", 23, &[3, 7]),
-        ("none", 100, &[1, 2, 3, 4, 5, 6, 7, 8]),
-    ];
-    for (flaw, score, subtasks) in deserved {
-        assert_eq!(judge(flaw), (score, subtasks.to_vec()), "{flaw}");
-    }
-}
+fn answers_are_the_references_limits_are_reached_and_each_flaw_is_caught_wherever_it_can_show() {
+    let report = stored_report();
+    let points: Vec<_> =
+        report["subtasks"].items().iter().map(|row| row["points"].number()).collect();
+    assert_eq!(points, [3.0, 6.0, 9.0, 14.0, 21.0, 17.0, 14.0, 16.0]);
 
-#[test]
-fn each_mistake_is_caught_wherever_it_can_show() {
-    for (flaw, hidden_in) in MISTAKES {
-        assert_eq!(judge(flaw).1, hidden_in, "{flaw}");
-    }
-}
-
-#[test]
-fn answers_are_the_references_and_each_subtask_reaches_its_limits() {
-    prepare_stored_cases();
-    let report = catfish(&["check", PATIENT, "--json", "-c", &quoted(GRADER)]).ends(0, &[]).json();
+    let flaws = [&PARTIAL[..], &MISTAKES].concat();
+    let mut passing: Vec<(&str, Vec<u32>)> =
+        flaws.iter().map(|&(flaw, _)| (flaw, (1..=8).collect())).collect();
     let mut own = Vec::new();
     for case in report["cases"].items() {
-        let path = case["path"].text();
-        let pond = reader::read_path(Some(&Path::new(ROOT).join(path))).unwrap().pond();
-        assert_eq!(case["expected"].number(), reference::solve(&pond).weight as f64, "{path}");
+        let (path, subtasks) = (case["path"].text(), case["subtasks"].integers());
+        let mut pond = reader::read_path(Some(&Path::new(ROOT).join(path))).unwrap().pond();
+        pond.fish.sort_unstable();
+        let answer = reference::solve(&pond).weight;
+        assert_eq!(case["expected"].number(), answer as f64, "{path}");
         if let Some((_, rest)) = path.split_once("cases/subtask") {
             let subtask: usize = rest[..1].parse().unwrap();
             assert!(
-                subtasks::of(pond.n, pond.cells()).contains(&subtask),
+                subtasks.contains(&(subtask as u32)),
                 "{path} is filed under the wrong subtask"
             );
             own.push((subtask, pond.n, pond.fish.len()));
         }
+        let fish = pond.fish.iter().map(|fish| (fish.x as usize, fish.y as usize, fish.w.into()));
+        for (flaw, left) in &mut passing {
+            let is_at_stake = left.iter().any(|subtask| subtasks.contains(subtask));
+            if is_at_stake
+                && flawed::answer(pond.n as usize, fish.clone().collect(), flaw) != answer
+            {
+                left.retain(|subtask| !subtasks.contains(subtask));
+            }
+        }
     }
+    for ((flaw, passed), (_, deserved)) in passing.iter().zip(flaws) {
+        assert_eq!(passed, deserved, "{flaw}");
+    }
+
     let largest_n = [100_000, 100_000, 100_000, 300, 300, 3000, 100_000, 100_000];
     let largest_m = [300_000, 200_000, 100_000, 2700, 90_000, 300_000, 200_000, 300_000];
     for i in 0..8 {

@@ -2,7 +2,7 @@
 
 use crate::support::folder::Folder;
 use crate::support::json::Json;
-use crate::support::process::{prepare_stored_cases, quoted, GRADER, PATIENT};
+use crate::support::process::{quoted, stored_report, GRADER, PATIENT};
 
 #[test]
 fn answers_are_compared_as_tokens() {
@@ -120,7 +120,7 @@ fn all_and_json_run_every_case() {
 
 #[test]
 fn a_solution_for_small_ponds_meets_few_of_the_stored_large_ones() {
-    prepare_stored_cases();
+    stored_report();
     let folder = Folder::new("few limits");
     let command = format!(
         "{{ read n m; [ $n -le 300 ] || {{ echo >> lost; exit 1; }}; echo $n $m; cat; }} | {}",

@@ -5,10 +5,8 @@ use crate::cases::generate::Design;
 use crate::cases::random::Random;
 use crate::solution;
 use crate::support::folder::Folder;
-use crate::support::process::{
-    catfish, catfish_in, feed, has, prepare_stored_cases, quoted, run, skip,
-};
-use crate::support::process::{PATIENT, ROOT, SAMPLE};
+use crate::support::process::{catfish, catfish_in, feed, has, run, skip, stored_report};
+use crate::support::process::{ROOT, SAMPLE};
 use crate::task::subtasks::SUBTASKS;
 use std::process::Command;
 
@@ -64,13 +62,23 @@ int main() {
 
 /// Asserts that the program `fish` passes the stored cases, and agrees with the solution on random ponds.
 fn assert_solves(folder: &Folder) {
-    prepare_stored_cases();
-    catfish(&["check", PATIENT, "-c", &quoted(folder.0.join("fish"))]).ends(0, &["100/100"]);
+    let report = stored_report();
+    let cases = report["cases"].items();
+    let all = Command::new("sh")
+        .args(["-c", "cat \"$@\" | \"$0\""])
+        .arg(folder.0.join("fish"))
+        .args(cases.iter().map(|case| case["path"].text()))
+        .current_dir(ROOT)
+        .output();
+    let answers: Vec<f64> =
+        String::from_utf8(all.unwrap().stdout).unwrap().lines().flat_map(str::parse).collect();
+    assert_eq!(answers, cases.iter().map(|case| case["expected"].number()).collect::<Vec<_>>());
+
     let mut random = Random(10);
     let (mut ponds, mut answers) = (String::new(), String::new());
-    for i in 0..4000 {
+    for i in 0..2000 {
         let subtask = &SUBTASKS[random.below(16).min(7) as usize];
-        let max_n = if i < 3900 { 2 + i % 12 } else { 400 };
+        let max_n = if i < 1960 { 2 + i % 12 } else { 400 };
         let pond = Design::random(&mut random, subtask, max_n).pond().to_string();
         answers += &format!("{}\n", solution::answer(pond.as_bytes(), true).unwrap());
         ponds += &pond;

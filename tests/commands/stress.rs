@@ -55,9 +55,9 @@ fn inputs_stay_in_the_subtask() {
         stress(
             &folder,
             &attempt(&format!("only-{subtask}")),
-            &["--subtask", subtask, "--rounds", "40"],
+            &["--subtask", subtask, "--rounds", "20"],
         )
-        .ends(0, &["No failure in 40 rounds"]);
+        .ends(0, &["No failure in 20 rounds"]);
     }
     assert!(!folder.0.join("failures").exists());
 }

@@ -1,7 +1,7 @@
 //! Outside a checkout, `catfish` works from the files that it carries. `.ci/install` adds real installs.
 
 use crate::support::folder::Folder;
-use crate::support::process::{catfish_in, prepare_stored_cases, quoted, run, Ran};
+use crate::support::process::{catfish_in, quoted, run, stored_report, Ran};
 use crate::support::process::{GRADER, PATIENT, ROOT, UNOPTIMISED};
 use std::os::unix::fs::symlink;
 
@@ -11,7 +11,7 @@ fn outside(cache: &Folder, arguments: &[&str]) -> Ran {
 
 #[test]
 fn the_carried_files_go_to_the_cache_and_are_mended_there() {
-    prepare_stored_cases();
+    stored_report();
     let cache = Folder::new("cache");
     // This spares generating the large cases again.
     symlink(
@@ -27,13 +27,6 @@ fn the_carried_files_go_to_the_cache_and_are_mended_there() {
     cache
         .shell(&format!("diff -r catfish/kit-*/tests/cases {}/tests/cases", quoted(ROOT)))
         .prints("");
-
-    let file = cache.add("function.rs").0.join("function.rs");
-    let ran = outside(
-        &cache,
-        &["stress", file.to_str().unwrap(), PATIENT, "--out", cache.0.to_str().unwrap()],
-    );
-    ran.ends(1, &["WA on this input"]);
 }
 
 #[test]

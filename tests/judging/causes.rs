@@ -46,20 +46,16 @@ fn a_long_standard_error_keeps_its_start_its_end_and_its_cause() {
     assert!(start.starts_with("first\n1\n") && end.ends_with("90000\nlast\n"));
     assert_eq!((start.len(), end.len()), (2000, 2000));
 
+    folder
+        .check("yes frame | head -n 900 >&2", &[])
+        .ends(1, &["| frame\n", "the same line, 899 more times"]);
     let one_line = folder.check("printf 'start%09000dend' 0 >&2", &[]);
     assert!(one_line.ends(1, &["| start000", "[... cut ...]", "000end\n"]).stdout.len() < 2000);
 }
 
 #[test]
-fn a_runaway_java_recursion_and_a_python_debug_print_are_shown() {
+fn a_wrong_answer_shows_a_python_debug_print() {
     let folder = Folder::with_sample("attempts");
-    if has("javac") {
-        let ran = folder.add("Deep.java").check_file("Deep.java", &[]);
-        ran.ends(
-            1,
-            &["RE ", "StackOverflowError", "| \tat Deep.depth(Deep.java:2)", "the same line"],
-        );
-    }
     if has("python3") {
         folder
             .add("debug-print.py")

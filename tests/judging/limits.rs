@@ -44,8 +44,8 @@ fn a_crash_shows_its_code_or_signal() {
 fn a_timeout_ends_the_program_and_its_children() {
     let folder = Folder::with_sample("timeout");
     folder
-        .check(&format!("{}; echo 8; sleep 60", lingering()), &["-t", "0.5"])
-        .ends(1, &["TLE ./sample.in", "limit of 2 s on the wall clock"]);
+        .check(&format!("{}; echo 8; sleep 60", lingering()), &["-t", "0.25"])
+        .ends(1, &["TLE ./sample.in", "limit of 1.5 s on the wall clock"]);
     assert_ends(&folder, "first");
     assert_ends(&folder, "second");
 }

@@ -1,7 +1,7 @@
 //! Source files in each language, as people save them.
 
 use crate::support::folder::Folder;
-use crate::support::process::{catfish_in, has, prepare_stored_cases, run, PATIENT, UNOPTIMISED};
+use crate::support::process::{catfish_in, has, run, PATIENT, ROOT};
 
 /// As Windows editors save text.
 fn with_mark_and_crlf(text: &str) -> String {
@@ -21,13 +21,11 @@ fn assert_passes(folder: &Folder, file: &str) {
 
 #[test]
 fn a_function_that_sums_all_weights_scores_three_points() {
-    prepare_stored_cases();
-    let folder = Folder::new("functions");
-    for file in ["function.rs", "function.cpp"]
-        .into_iter()
-        .filter(|file| file.ends_with("rs") || has("g++"))
-    {
-        folder.add(file).catfish(&["check", file, PATIENT]).ends(1, &["Score: 3/100"]);
+    let (folder, cases) = (Folder::new("functions"), format!("{ROOT}/tests/cases"));
+    for (tool, file) in [("rustc", "function.rs"), ("g++", "function.cpp")] {
+        if has(tool) {
+            folder.add(file).check_file(file, &["-d", &cases]).ends(1, &["Score: 3/100"]);
+        }
     }
 }
 
@@ -72,7 +70,7 @@ fn cpp_comes_as_people_save_it_and_the_compiler_finds_its_main() {
 }
 
 #[test]
-fn c_python_and_java_run_as_they_are() {
+fn c_and_python_run_as_they_are() {
     let folder = Folder::with_sample("languages");
     if has("gcc") {
         let source = "#include <math.h>\n#include <stdio.h>\n\
@@ -87,11 +85,23 @@ fn c_python_and_java_run_as_they_are() {
             "my dir/my fish.py",
         );
     }
-    if has("javac") {
-        let source = "package ioi;\npublic class Fish { static int eight = 8; }\n\
-                      class Start { public static void main(String[] a) { System.out.println(Fish.eight); } }\n";
-        assert_passes(folder.write("my-fish 2.java", with_mark_and_crlf(source)), "my-fish 2.java");
-    }
+}
+
+#[test]
+#[ignore = "slow to start, and needs a JDK"]
+fn java_runs_from_any_file_and_shows_its_faults() {
+    let folder = Folder::with_sample("java");
+    let source = "package ioi;\npublic class Fish { static int eight = 8; }\n\
+                  class Start { public static void main(String[] a) { System.out.println(Fish.eight); } }\n";
+    assert_passes(folder.write("my-fish 2.java", with_mark_and_crlf(source)), "my-fish 2.java");
+
+    let ran = folder.add("Deep.java").check_file("Deep.java", &[]);
+    ran.ends(1, &["RE ", "StackOverflowError", "| \tat Deep.depth(Deep.java:2)", "the same line"]);
+    folder
+        .write("d/A.java", "class A {\nint a = oops; }")
+        .check_file("d/A.java", &[])
+        .refuses(&["d/A.java:2:", "oops"]);
+    folder.write("B.java", "class B {}").check_file("B.java", &[]).refuses(&["B.java has no main"]);
 }
 
 #[test]
@@ -114,7 +124,6 @@ fn a_failed_build_names_the_users_file_and_line() {
         ),
         ("g++", "d/c.cpp", "int absent(); int main() { return absent(); }", &["absent"]),
         ("python3", "d/a.py", "\nprint(", &["d/a.py\", line 2", "SyntaxError"]),
-        ("javac", "d/A.java", "class A {\nint a = oops; }", &["d/A.java:2:", "oops"]),
     ] {
         if has(tool) {
             let ran = folder.write(file, source).check_file(file, &[]);
@@ -133,24 +142,33 @@ fn debug_builds_catch_what_a_release_build_hides() {
     let source = "fn max_weights(n: i32, _: i32, _: &[i32], _: &[i32], _: &[i32]) -> i64 {\n\
                   (n * 1_717_986_920).into() }";
     folder.write("d/wraps.rs", source);
-    let check = |options: &[&str]| {
-        let flags = [("RUSTFLAGS", "-Copt-level=1 -Cno-prepopulate-passes")];
-        run(catfish_in(&folder.0, &["check", "d/wraps.rs", "-d", ".", "-t", "2"])
-            .args(options)
-            .envs(flags))
-    };
+    let check =
+        |options: &[&str]| folder.check_file("d/wraps.rs", &[&["-t", "2"], options].concat());
     check(&[]).ends(0, &[]);
     check(&["--debug"])
         .ends(1, &["RE ", "overflow", "d/wraps.rs:2:", "overflow checks", "20 s and 4096 MB"]);
+}
 
-    if has("g++") {
-        let ran = run(catfish_in(
-            &folder.add("past-the-end.cpp").0,
-            &["check", "past-the-end.cpp", "-d", ".", "--debug"],
-        )
-        .envs(UNOPTIMISED));
-        if !ran.ends(1, &["RE ", "checked containers"]).stdout.contains("no sanitizers") {
-            ran.ends(1, &["out-of-bounds", "past-the-end.cpp:8"]);
-        }
-    }
+#[test]
+#[ignore = "slow to build, and needs g++ with sanitizers"]
+fn the_sanitizers_name_the_error_and_its_line() {
+    let folder = Folder::with_sample("sanitizers");
+    let ran = folder.add("past-the-end.cpp").check_file("past-the-end.cpp", &["--debug"]);
+    ran.ends(
+        1,
+        &["RE ", "sanitizers, and checked containers", "out-of-bounds", "past-the-end.cpp:8"],
+    );
+
+    // Debugging output pushes the report into the middle, and a leak is no fault.
+    let source = "#include <stdio.h>\n#include <stdlib.h>\nint main(void) {\n\
+                  for (int i = 0; i < 99; ++i) fprintf(stderr, \"%d\\n\", i);\n\
+                  int *p = calloc(5, 4), n = getchar() - '0';\nprintf(\"%d\", 8 + p[n]);\n}\n";
+    folder
+        .write("a.c", source)
+        .check_file("a.c", &["--debug"])
+        .ends(1, &["runtime error", "a.c:6"]);
+    folder
+        .write("a.c", source.replace("(5, 4)", "(6, 4)"))
+        .check_file("a.c", &["--debug"])
+        .ends(0, &[]);
 }

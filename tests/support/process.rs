@@ -4,7 +4,7 @@ use super::json::Json;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Output, Stdio};
-use std::sync::{Mutex, Once};
+use std::sync::Mutex;
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -103,12 +103,15 @@ pub fn catfish_in(folder: impl AsRef<Path>, arguments: &[&str]) -> Command {
 /// Makes builds quick, where the program's own speed does not matter.
 pub const UNOPTIMISED: [(&str, &str); 2] = [("RUSTFLAGS", "-Copt-level=0"), ("CXXFLAGS", "-O0")];
 
-/// Generates the large cases once, rather than in several tests at the same time.
-pub fn prepare_stored_cases() {
-    static ONCE: Once = Once::new();
-    ONCE.call_once(|| {
-        catfish(&["check", "-c", "true", "4"]).ends(1, &["Score: 0/14"]);
-    });
+/// The grader's check on all stored cases. It runs once, and so the large ones are generated once.
+pub fn stored_report() -> Json {
+    static REPORT: Mutex<String> = Mutex::new(String::new());
+    let mut report = REPORT.lock().unwrap();
+    if report.is_empty() {
+        *report +=
+            &catfish(&["check", PATIENT, "--json", "-c", &quoted(GRADER)]).ends(0, &[]).stdout;
+    }
+    Json::parse(&report)
 }
 
 pub fn catfish(arguments: &[&str]) -> Ran {
@@ -159,5 +162,10 @@ pub fn attempt(flaw: &str) -> String {
 }
 
 pub fn quoted(path: impl AsRef<Path>) -> String {
-    format!("'{}'", path.as_ref().to_str().unwrap().replace('\'', r"'\''"))
+    let path = path.as_ref().to_str().unwrap();
+    // Quotes would bring in a shell for every run.
+    if path.chars().all(|c| c.is_ascii_alphanumeric() || "/._-".contains(c)) {
+        return path.to_owned();
+    }
+    format!("'{}'", path.replace('\'', r"'\''"))
 }

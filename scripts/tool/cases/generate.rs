@@ -7,6 +7,7 @@ use crate::task::pond::{Fish, Pond, MAX_M, MAX_W};
 use crate::task::subtasks::Subtask;
 use std::cmp::Reverse;
 use std::collections::HashSet;
+use std::hash::{BuildHasherDefault, Hasher};
 
 /// Draws a cell, given the columns and rows to use and the number of fish wanted.
 pub type Shape = fn(&mut Random, u32, u32, u32) -> (u32, u32);
@@ -75,7 +76,7 @@ impl Design {
         let mut grid = Grid {
             room: vec![self.subtask.per_column.min(rows); columns as usize],
             wanted: self.m as usize,
-            taken: HashSet::new(),
+            taken: HashSet::with_capacity_and_hasher(self.m as usize, Default::default()),
             cells: Vec::new(),
         };
         for _ in 0..4 * self.m {
@@ -106,7 +107,7 @@ struct Grid {
     /// How many more fish each column may take.
     room: Vec<u32>,
     wanted: usize,
-    taken: HashSet<(u32, u32)>,
+    taken: HashSet<(u32, u32), BuildHasherDefault<CellHasher>>,
     cells: Vec<(u32, u32)>,
 }
 
@@ -120,6 +121,20 @@ impl Grid {
             self.room[cell.0 as usize] -= 1;
             self.cells.push(cell);
         }
+    }
+}
+
+/// The standard hasher would take most of the generator's time.
+#[derive(Default)]
+struct CellHasher(u64);
+
+impl Hasher for CellHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0 = bytes.iter().fold(self.0, |bits, &byte| bits << 8 | u64::from(byte));
+    }
+
+    fn finish(&self) -> u64 {
+        Random(self.0).word()
     }
 }
 

@@ -13,6 +13,8 @@ const MISNAMED: &str = "should be declared in a file named ";
 /// Java ignores the system's stack limit. This is what Codeforces and Kattis give.
 const STACK: &str = "-Xss64m";
 
+const QUICK_START: [&str; 2] = ["-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC"];
+
 pub fn build(mut job: Job, text: &str) -> Result<Built> {
     let (javac, javap, java) =
         (Tool::find(&["javac"])?, Tool::find(&["javap"])?, Tool::find(&["java"])?);
@@ -41,7 +43,7 @@ fn compile(javac: &Tool, job: &Job) -> Command {
     // Before version 9, javac does not make this folder.
     let _ = std::fs::create_dir(&classes);
     let mut command = javac.command();
-    command.args(["-J-Duser.language=en", "-J-XX:TieredStopAtLevel=1", "-encoding", "UTF-8"]);
+    command.args(QUICK_START).args(["-J-Duser.language=en", "-encoding", "UTF-8"]);
     command.arg("-sourcepath").arg(job.home()).arg("-cp").arg(&classes);
     command.arg("-d").arg(&classes).arg(&job.source);
     command
@@ -50,7 +52,7 @@ fn compile(javac: &Tool, job: &Job) -> Command {
 /// The class with a `main`. Of several, one from the user's file is preferred, then a public one.
 fn main_class(javap: &Tool, job: &Job) -> Result<String> {
     let classes = folder::files(&job.path("classes"))?;
-    let listing = tools::run(javap.command().args(classes))?.stdout;
+    let listing = tools::run(javap.command().args(QUICK_START).args(classes))?.stdout;
     let own = format!("\"{}\"", job.source.file_name().unwrap_or_default().to_string_lossy());
     (listing.split("Compiled from ").filter(|class| class.contains(" void main(")))
         .filter_map(|class| {

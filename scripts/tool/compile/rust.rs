@@ -17,6 +17,13 @@ const NO_MAIN: &str = "error[E0601]";
 /// The folder that `grader.rs` takes its reader from.
 const READER: &str = "scripts/tool/task";
 
+/// What is added to a file without a `main`.
+const GLUE: &str = "
+#[path = \"catfish_grader/grader.rs\"]
+mod catfish_grader;
+fn main() { catfish_grader::main() }
+";
+
 pub fn rustc() -> Result<Tool> {
     Tool::chosen("RUSTC", &["rustc"])
 }
@@ -58,9 +65,12 @@ pub fn as_judge(kit: Kit, source: &Path, name: &str) -> Result<Built> {
 fn command(job: &Job, edition: &str) -> Result<Command> {
     let mut tool = rustc()?.with(["-Copt-level=3", "--edition", edition, "--cap-lints=warn"]);
     tool = tool.with(["--crate-name=attempt", "--crate-type=bin", "--emit=link,dep-info"]);
-    if job.settings.debug {
-        tool = tool.with(["-g", "-Cdebug-assertions=on", "-Coverflow-checks=on"]);
-    }
+    // Overflow checks follow this flag.
+    tool = tool.with(if job.settings.debug {
+        &["-Cdebug-assertions=on", "-g"][..]
+    } else {
+        &["-Cdebug-assertions=off"]
+    });
     if cfg!(windows) {
         let flag = if cfg!(target_env = "msvc") { "/STACK:" } else { "-Wl,--stack," };
         tool = tool.with([format!("-Clink-arg={flag}{WINDOWS_STACK}")]);
@@ -81,15 +91,14 @@ fn finish(job: Job) -> Built {
 /// The command that builds a copy of the file with the grader added at its end. The
 /// file stays the crate's root, so it keeps its lines, its `#![...]` and its privacy.
 fn with_grader(job: &Job, edition: &str) -> Result<Command> {
-    let grader = copy_grader(job)?;
     for file in files_read(job) {
         files::write_whole(&mirrored(job, &file), fs::read(&file).map_err(at(&file))?)?;
     }
     let mut text = fs::read(&job.source).map_err(at(&job.source))?;
-    text.extend(format!("\n#[path = {grader:?}]\nmod catfish_grader;\n").bytes());
-    text.extend(b"fn main() { catfish_grader::main() }\n");
+    text.extend(GLUE.bytes());
     let root = mirrored(job, &job.source);
     files::write_whole(&root, text)?;
+    copy_grader(&job.kit, &root.with_file_name("catfish_grader"))?;
 
     let mut command = command(job, edition)?;
     let [copy, home] = [&root, &job.original].map(|file| file.parent().unwrap_or(file).display());
@@ -98,14 +107,14 @@ fn with_grader(job: &Job, edition: &str) -> Result<Command> {
 }
 
 /// Copies `grader.rs` and its reader, with a `solution.rs` that stands for the user's function.
-fn copy_grader(job: &Job) -> Result<PathBuf> {
-    let reader = job.kit.root.join(READER);
-    for entry in fs::read_dir(&reader).map_err(at(&reader))?.flatten() {
-        files::copy_whole(&entry.path(), &job.path(READER).join(entry.file_name()))?;
+fn copy_grader(kit: &Kit, folder: &Path) -> Result<()> {
+    let reader = kit.root.join(READER);
+    for file in fs::read_dir(&reader).map_err(at(&reader))?.flatten().map(|entry| entry.file_name())
+    {
+        files::copy_whole(&reader.join(&file), &folder.join(READER).join(file))?;
     }
-    files::write_whole(&job.path("solution.rs"), "pub(crate) use crate::max_weights;\n")?;
-    files::copy_whole(&job.kit.root.join("grader.rs"), &job.path("grader.rs"))?;
-    Ok(job.path("grader.rs"))
+    files::write_whole(&folder.join("solution.rs"), "pub(crate) use crate::max_weights;\n")?;
+    files::copy_whole(&kit.root.join("grader.rs"), &folder.join("grader.rs"))
 }
 
 /// The modules and other files that rustc read, from the Makefile rules that it wrote.
