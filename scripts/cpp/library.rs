@@ -2,6 +2,7 @@
 //! this file, as a library that needs nothing but C's memory functions.
 
 #![no_std]
+#![allow(dead_code)] // Parts of the solver serve only `solution.rs` as a program.
 
 extern crate alloc;
 
