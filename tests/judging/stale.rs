@@ -75,14 +75,15 @@ fn the_launcher_follows_its_sources_and_both_scripts_work_through_links() {
 }
 
 #[test]
-fn an_included_header_counts_whatever_its_date() {
+fn an_included_header_counts_whatever_its_date_or_its_precompiled_form() {
     if has("gcc") {
         let folder = Folder::with_sample("header");
         folder.write(
             "a.c",
-            "#include <stdio.h>\n#include \"a.h\"\nint main(void) { puts(ANSWER); }\n",
+            "#include \"a.h\"\n#include <stdio.h>\nint main(void) { puts(ANSWER); }\n",
         );
         folder.write("a.h", "#define ANSWER \"8\"\n").check_file("a.c", &[]).ends(0, &[]);
+        folder.shell("gcc -std=gnu11 -O2 -x c-header a.h").prints("");
         replace_with_older(&folder, "a.h", "#define ANSWER \"7\"\n");
         folder.check_file("a.c", &[]).ends(1, &["actual   7"]);
     }

@@ -11,7 +11,6 @@ use crate::kit::files::Scratch;
 use crate::kit::Kit;
 use crate::report::failure;
 use crate::task::pond::Pond;
-use std::env;
 use std::path::Path;
 use std::time::Duration;
 
@@ -100,15 +99,8 @@ impl Attempt {
     pub fn command_line(&self, command: &str, more: &[&str]) -> String {
         let own = self.file.iter().chain(&self.options).map(String::as_str);
         let words: Vec<_> = [command].into_iter().chain(own).chain(more.iter().copied()).collect();
-        let mut line = String::new();
-        if cfg!(unix) && self.build.is_some() {
-            for name in compile::VARIABLES {
-                line.extend(
-                    env::var(name).map(|value| format!("{name}={} ", shell::quote(&value))),
-                );
-            }
-        }
-        line + &shell::catfish(&words)
+        let variables = if self.build.is_some() { &compile::VARIABLES[..] } else { &[] };
+        shell::assignments(variables) + &shell::catfish(&words)
     }
 
     /// The hint that follows a failure on this input.

@@ -50,9 +50,9 @@ pub fn program(arguments: &Arguments, option: &Opt, command: &str) -> Result<Pro
     };
     let (quoted, runnable) = (shell::quote(file), shell::quote(&shell::as_command(file)));
     let starting = |start: &str| {
-        let line =
-            words[1..].iter().fold(start.to_owned(), |line, word| line + " " + &shell::quote(word));
-        shell::catfish(&arguments.amended(command, &[option.name(), &line]))
+        shell::catfish(
+            &arguments.amended(command, &[option.name(), &shell::line(start, &words[1..])]),
+        )
     };
     let (reason, line) = match remedy {
         Remedy::Build => {

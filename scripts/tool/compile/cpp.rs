@@ -58,7 +58,7 @@ const C: Dialect = Dialect {
     ],
 };
 
-pub fn build(job: Job, _text: &str) -> Result<Built> {
+pub fn build(job: Job) -> Result<Built> {
     let compiler = Compiler::new(&job, &CPP)?;
     let object = compiler.compile(&job)?;
     let alone = tools::run(&mut compiler.link(&job, &[&object]))?;
@@ -79,7 +79,7 @@ pub fn build(job: Job, _text: &str) -> Result<Built> {
     Ok(compiler.finish(job))
 }
 
-pub fn build_c(job: Job, _text: &str) -> Result<Built> {
+pub fn build_c(job: Job) -> Result<Built> {
     let compiler = Compiler::new(&job, &C)?;
     job.step(compiler.link(&job, &[&compiler.compile(&job)?]).arg("-lm"))?;
     Ok(compiler.finish(job))
@@ -117,8 +117,11 @@ impl Compiler {
 
     /// Returns the object file.
     fn compile(&self, job: &Job) -> Result<PathBuf> {
-        let object = job.path("attempt.o");
+        let (object, first) = (job.path("attempt.o"), job.path("first.h"));
         let mut command = self.tool.command();
+        // GCC takes a precompiled header, however old, but only for the first include.
+        files::write_whole(&first, "")?;
+        command.arg("-include").arg(first);
         command.arg("-iquote").arg(job.home()).arg("-I").arg(job.kit.root.join(FOLDER));
         job.step(
             command.args(["-c", "-x", self.dialect.name]).arg(&job.source).arg("-o").arg(&object),

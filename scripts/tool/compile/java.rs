@@ -3,9 +3,10 @@
 use super::job::{Built, Job};
 use super::tools::{self, Tool};
 use crate::cases::folder;
-use crate::console::output::{shown, MEGABYTE};
+use crate::console::output::{at, shown, MEGABYTE};
 use crate::console::Result;
 use crate::judge::Program;
+use std::fs;
 use std::process::Command;
 
 /// What javac says, before the name it wants, of a public class in a file of another name.
@@ -15,10 +16,13 @@ const STACK: &str = "-Xss64m";
 
 const QUICK_START: [&str; 2] = ["-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC"];
 
-pub fn build(mut job: Job, text: &str) -> Result<Built> {
+pub fn build(mut job: Job) -> Result<Built> {
     let (javac, javap, java) =
         (Tool::find(&["javac"])?, Tool::find(&["javap"])?, Tool::find(&["java"])?);
     // A copy, since javac refuses a byte-order mark and a comment in another encoding.
+    let bytes = fs::read(&job.source).map_err(at(&job.source))?;
+    let text = String::from_utf8_lossy(&bytes);
+    let text = text.trim_start_matches('\u{FEFF}');
     let name = job.original.with_extension("java");
     job.use_copy(name.file_name().unwrap_or_default(), text)?;
     let mut outcome = tools::run(&mut compile(&javac, &job))?;
@@ -41,7 +45,7 @@ pub fn build(mut job: Job, text: &str) -> Result<Built> {
 fn compile(javac: &Tool, job: &Job) -> Command {
     let classes = job.path("classes");
     // Before version 9, javac does not make this folder.
-    let _ = std::fs::create_dir(&classes);
+    let _ = fs::create_dir(&classes);
     let mut command = javac.command();
     command.args(QUICK_START).args(["-J-Duser.language=en", "-encoding", "UTF-8"]);
     command.arg("-sourcepath").arg(job.home()).arg("-cp").arg(&classes);

@@ -16,7 +16,7 @@ with open(sys.argv[1], 'rb') as file:
     compile(file.read(), sys.argv[1], 'exec')
 sys.stdout.buffer.write(sys.executable.encode())";
 
-pub fn build(job: Job, _text: &str) -> Result<Built> {
+pub fn build(job: Job) -> Result<Built> {
     let interpreter =
         job.step(Tool::find(NAMES)?.command().args(["-I", "-c", CHECK]).arg(&job.source))?;
     // -B keeps __pycache__ out of the user's folder.

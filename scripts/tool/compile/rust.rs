@@ -28,7 +28,7 @@ pub fn rustc() -> Result<Tool> {
     Tool::chosen("RUSTC", &["rustc"])
 }
 
-pub fn build(job: Job, _text: &str) -> Result<Built> {
+pub fn build(job: Job) -> Result<Built> {
     let mut edition = "2021";
     let mut alone = tools::run(command(&job, edition)?.arg(&job.source))?;
     if !alone.succeeded && alone.messages.contains("Rust 2024") {

@@ -11,7 +11,7 @@ use std::path::Path;
 pub const LANGUAGES: &str =
     "Rust (.rs), C++ (.cpp, .cc, .cxx), C (.c), Python (.py) or Java (.java)";
 
-type Builder = fn(Job, &str) -> Result<Built>;
+type Builder = fn(Job) -> Result<Built>;
 
 fn builder(file: &Path) -> Option<Builder> {
     let ending = file.extension()?.to_str()?;
@@ -34,13 +34,10 @@ pub fn build(file: &Path, settings: Settings) -> Result<Built> {
     let build = builder(file).ok_or_else(|| format!("{}: not {LANGUAGES}", shown(file)))?;
     let bytes = fs::read(file).map_err(at(file))?;
     let mut job = Job::new(Kit::with(cpp::FOLDER)?, file, settings)?;
-    match from_utf16(&bytes) {
-        Some(text) => {
-            job.use_copy(file.file_name().unwrap_or_default(), &text)?;
-            build(job, &text)
-        }
-        None => build(job, String::from_utf8_lossy(&bytes).trim_start_matches('\u{FEFF}')),
+    if let Some(text) = from_utf16(&bytes) {
+        job.use_copy(file.file_name().unwrap_or_default(), &text)?;
     }
+    build(job)
 }
 
 /// The text, if a byte-order mark says that it is UTF-16, which compilers do not read.

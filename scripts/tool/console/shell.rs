@@ -7,10 +7,24 @@ use std::path::Path;
 /// The line that runs this very `catfish` with these arguments, from the current folder.
 pub fn catfish<T: AsRef<str>>(arguments: &[T]) -> String {
     let program = match env::var_os("CATFISH_LAUNCHER") {
-        Some(launcher) => as_command(&output::relative(Path::new(&launcher))),
-        None => env::args_os().next().unwrap_or_default().to_string_lossy().into_owned(),
+        Some(launcher) => quote(&as_command(&output::relative(Path::new(&launcher)))),
+        None => {
+            let own = env::args_os().next().unwrap_or_default();
+            assignments(&["CATFISH_KIT"]) + &quote(&own.to_string_lossy())
+        }
     };
-    arguments.iter().fold(quote(&program), |line, word| line + " " + &quote(word.as_ref()))
+    line(&program, arguments)
+}
+
+/// The start of a command line, followed by more words.
+pub fn line<T: AsRef<str>>(start: &str, words: &[T]) -> String {
+    words.iter().fold(start.to_owned(), |line, word| line + " " + &quote(word.as_ref()))
+}
+
+/// What gives a command these variables as they are now. On Windows, none is set for one command alone.
+pub fn assignments(names: &[&str]) -> String {
+    let assignment = |name| Some(format!("{name}={} ", quote(&env::var(name).ok()?)));
+    names.iter().filter(|_| cfg!(unix)).filter_map(assignment).collect()
 }
 
 /// A file's path in the form that is not looked up on PATH.

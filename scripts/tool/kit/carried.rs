@@ -1,8 +1,8 @@
 //! The files that an installed `catfish` carries, and the cache folder that they are unpacked to.
 
-use super::{files, needs_checkout, Kit};
+use super::files;
 use crate::console::Result;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 /// Each file's path in the checkout, and its content. `scripts/build.rs` lists them.
@@ -12,14 +12,15 @@ const FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/carried.rs")
 #[cfg(not(feature = "carried"))]
 const FILES: &[(&str, &[u8])] = &[];
 
-/// Writes out whatever is missing or changed. Each set of files has a folder of its own.
-pub fn unpack(wanted: &str) -> Result<Kit> {
-    if !FILES.iter().any(|(name, _)| name.starts_with(wanted)) {
-        return Err(needs_checkout(&format!("reading {wanted}")));
-    }
-    let target = cache()?.join("catfish");
+/// Whether this file or folder is carried.
+pub fn has(part: &str) -> bool {
+    FILES.iter().any(|(name, _)| name.starts_with(part))
+}
+
+/// Writes out whatever is missing or changed, and returns where. Each set of files has a folder of its own.
+pub fn unpack(cache: &Path) -> Result<PathBuf> {
     let all: Vec<_> = FILES.iter().flat_map(|&(name, bytes)| [name.as_bytes(), bytes]).collect();
-    let root = target.join(format!("kit-{}", &files::checksum(&all.concat())[..8]));
+    let root = cache.join(format!("kit-{}", &files::checksum(&all.concat())[..8]));
     for &(name, bytes) in FILES {
         let path = name.split('/').fold(root.clone(), |path, part| path.join(part));
         if fs::read(&path).ok().as_deref() != Some(bytes) {
@@ -28,14 +29,16 @@ pub fn unpack(wanted: &str) -> Result<Kit> {
             })?;
         }
     }
-    Ok(Kit { root, target, is_checkout: false })
+    Ok(root)
 }
 
-fn cache() -> Result<PathBuf> {
+/// The kit's folder in the user's cache.
+pub fn cache() -> Result<PathBuf> {
     let folder = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
     folder("XDG_CACHE_HOME")
         .or_else(|| folder("LOCALAPPDATA").filter(|_| cfg!(windows)))
         .or_else(|| Some(folder("HOME")?.join(".cache")))
+        .map(|cache| cache.join("catfish"))
         .ok_or_else(|| {
             "there is no cache folder: set XDG_CACHE_HOME to an absolute path".to_owned()
         })

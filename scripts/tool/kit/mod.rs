@@ -21,7 +21,11 @@ impl Kit {
     pub fn with(part: &str) -> Result<Kit> {
         match Kit::nearest_checkout()? {
             Some(kit) if kit.root.join(part).exists() => Ok(kit),
-            _ => carried::unpack(part),
+            _ if carried::has(part) => {
+                let target = carried::cache()?;
+                Ok(Kit { root: carried::unpack(&target)?, target, is_checkout: false })
+            }
+            _ => Err(needs_checkout(&format!("reading {part}"))),
         }
     }
 
