@@ -2,7 +2,7 @@
 
 // The code under test that is not reached as a process.
 #[path = "../scripts/tool/cases"]
-mod cases {
+mod making {
     pub mod generate;
     pub mod random;
 }
@@ -22,10 +22,10 @@ mod support {
     pub mod statement;
 }
 
+mod cases;
 mod programs;
 mod readers;
 mod solvers;
-mod stored;
 
 mod commands {
     mod bench;

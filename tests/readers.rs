@@ -1,7 +1,7 @@
 //! The careful reader, and the solution's three paths, on good and damaged text.
 
-use crate::cases::generate::Design;
-use crate::cases::random::Random;
+use crate::making::generate::Design;
+use crate::making::random::Random;
 use crate::solution;
 use crate::support::process::{MARKER, SAMPLE};
 use crate::task::pond::{Fish, Pond};

@@ -1,7 +1,7 @@
 //! Brute force, the reference and the solution agree.
 
-use crate::cases::generate::Design;
-use crate::cases::random::Random;
+use crate::making::generate::Design;
+use crate::making::random::Random;
 use crate::solution;
 use crate::support::statement::{brute_force, catch};
 use crate::task::pond::{Fish, Pond, MAX_M, MAX_N, MAX_W};

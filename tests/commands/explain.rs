@@ -1,7 +1,7 @@
 //! `explain`: its picture, its subtasks, and piers that catch what it says.
 
-use crate::cases::generate::Design;
-use crate::cases::random::Random;
+use crate::making::generate::Design;
+use crate::making::random::Random;
 use crate::solution;
 use crate::support::process::{catfish, catfish_in, feed, Ran, ROOT};
 use crate::support::statement::catch;

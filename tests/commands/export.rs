@@ -1,8 +1,8 @@
 //! `export`: both C++ files agree with `solution.rs`, and a failed export prints nothing.
 //! `.ci/export` adds every compiler, standard, way of linking and host.
 
-use crate::cases::generate::Design;
-use crate::cases::random::Random;
+use crate::making::generate::Design;
+use crate::making::random::Random;
 use crate::solution;
 use crate::support::folder::Folder;
 use crate::support::process::{catfish, catfish_in, feed, has, run, skip, stored_report};

@@ -1,6 +1,6 @@
 //! `stress`: finding, shrinking, saving and replaying failures.
 
-use crate::stored::MISTAKES;
+use crate::cases::MISTAKES;
 use crate::support::folder::Folder;
 use crate::support::process::{attempt, quoted, Ran, GRADER, PATIENT};
 use crate::support::statement::brute_force;

@@ -127,5 +127,6 @@ fn an_archive_must_be_unpacked() {
             .catfish(&["check", "-c", "true", "-d", name])
             .refuses(&[name, "unpack it first"]);
     }
+    folder.catfish(&["check", "tests.zip"]).refuses(&["unpack it first"]);
     folder.check("true", &[]).refuses(&["tests.zip", "unpack it first"]);
 }

@@ -20,9 +20,11 @@ const INTERPRETERS: [(&str, &str); 5] =
 pub fn source<'a>(arguments: &Arguments, file: &'a str) -> Result<&'a Path> {
     let (path, name) = (Path::new(file), shown(Path::new(file)));
     let instead = |words: &[&str]| shell::catfish(&arguments.amended(file, words));
-    let is_data = path.is_dir() || folder::is_dot_in(path) || folder::is_archive(path);
+    let is_data = path.is_dir() || folder::is_dot_in(path);
     if !path.exists() {
         Err(arguments.misuse(&format!("{name}: no such file")))
+    } else if folder::is_archive(path) {
+        Err(format!("{name}: this is an archive; unpack it first, and give its folder with -d"))
     } else if is_data && arguments.takes(&DIRECTORY) {
         Err(format!("{name} is no source file; for test cases, run:\n  {}", instead(&["-d", file])))
     } else if path.is_file() && compile::is_source(path) {

@@ -2,6 +2,7 @@
 //! It stops at anything else, and leaves that, and every message, to the tokens.
 
 use super::pond::MAX_W;
+use std::convert::TryInto;
 
 /// A line is seen through a window, in which it starts at this index.
 const START: usize = 16;
@@ -42,21 +43,16 @@ fn line(window: &[u8], n: u64) -> Option<([u64; 3], usize)> {
         (b'\r', b'\n') => end + 2,
         _ => return None,
     };
-    // Adding 118 sets the top bit of a byte over 9, which was no digit.
-    let mut others = 0;
-    let mut value = |end: usize, mask: usize| {
-        let digits = (word(window, end - 8) ^ (EACH_BYTE * 0x30)) & word(&MASKS, mask);
-        others |= digits | digits.wrapping_add(EACH_BYTE * 118);
-        join(digits)
-    };
     let x_length = field(window, START)?;
-    let x = value(START + x_length, 8 + x_length);
     let y_start = START + x_length + 1;
     let y_length = field(window, y_start)?;
-    let y = value(y_start + y_length, 8 + y_length);
     let w_length = end.checked_sub(y_start + y_length + 1).filter(|&length| length <= 16)?;
-    let w = value(end - 8, w_length) * 100_000_000 + value(end, 8 + w_length);
-    if others & (EACH_BYTE * 0x80) == 0 && x < n && y < n && (1..=MAX_W.into()).contains(&w) {
+    let mut others = 0;
+    let x = value(window, START + x_length, 8 + x_length, &mut others);
+    let y = value(window, y_start + y_length, 8 + y_length, &mut others);
+    let high = value(window, end - 8, w_length, &mut others);
+    let w = high * 100_000_000 + value(window, end, 8 + w_length, &mut others);
+    if others == 0 && x < n && y < n && 1 <= w && w <= MAX_W.into() {
         Some(([x, y, w], next - START))
     } else {
         None
@@ -64,6 +60,7 @@ fn line(window: &[u8], n: u64) -> Option<([u64; 3], usize)> {
 }
 
 /// The first of the line's 24 bytes to lack the bit that digits and spaces have.
+#[inline(always)]
 fn line_end(window: &[u8]) -> usize {
     let bits = |at: usize| (!word(window, START + at) & (EACH_BYTE * 0x20)).trailing_zeros();
     // A word counts only if the one before gave 64. A branch would be mispredicted.
@@ -72,14 +69,21 @@ fn line_end(window: &[u8]) -> usize {
 }
 
 /// The length, from 1 to 8, of the number at `at`, if a space ends it.
+#[inline(always)]
 fn field(window: &[u8], at: usize) -> Option<usize> {
     // Digits have this bit, and a space lacks it.
     let length = (!word(window, at) & (EACH_BYTE * 0x10)).trailing_zeros() as usize / 8;
     Some(length).filter(|&length| length > 0 && window[at + length] == b' ')
 }
 
-/// Eight digits as a number: neighbours join three times over.
-fn join(ones: u64) -> u64 {
+/// The number in the eight bytes before `end`, as far as the word at `MASKS[mask]`
+/// keeps them. A byte that is no digit leaves a mark in `others`.
+#[inline(always)]
+fn value(window: &[u8], end: usize, mask: usize, others: &mut u64) -> u64 {
+    let ones = (word(window, end - 8) ^ (EACH_BYTE * 0x30)) & word(&MASKS, mask);
+    // Adding 118 sets the top bit of a byte over 9.
+    *others |= (ones | ones.wrapping_add(EACH_BYTE * 118)) & (EACH_BYTE * 0x80);
+    // Neighbours join three times over.
     let twos = ones.wrapping_mul(10 << 8 | 1) >> 8 & 0x00FF_00FF_00FF_00FF;
     let fours = twos.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_FFFF_0000_FFFF;
     fours.wrapping_mul(10_000 << 32 | 1) >> 32
@@ -88,7 +92,5 @@ fn join(ones: u64) -> u64 {
 /// The eight bytes from `at` on, the first one lowest.
 #[inline(always)]
 fn word(bytes: &[u8], at: usize) -> u64 {
-    let mut eight = [0; 8];
-    eight.copy_from_slice(&bytes[at..at + 8]);
-    u64::from_le_bytes(eight)
+    u64::from_le_bytes(bytes[at..at + 8].try_into().unwrap_or_default())
 }
