@@ -30,7 +30,7 @@ The input is `N M`, then M lines `X Y W`. Exits with 2 if it is invalid.
 Example: echo 5 4  0 2 5  1 1 2  4 4 1  3 3 3 | grader";
 
 pub fn main() {
-    let arguments: Vec<OsString> = env::args_os().skip(1).collect();
+    let arguments: Vec<_> = env::args_os().skip(1).collect();
     if let Err(reason) = respond(&arguments).and_then(|text| print(&text)) {
         let _ = writeln!(io::stderr(), "error: {}", reason);
         process::exit(2);

@@ -711,7 +711,7 @@ mod input {
     }
 }
 
-/// Text to packed fish, eight bytes at a time, on any processor.
+/// Text to packed fish, eight bytes at a time, on any processor and with any spacing.
 mod words {
     use super::input::{is_space, Buffer};
     use super::solver::{pack, MAX_W};

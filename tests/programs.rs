@@ -15,7 +15,7 @@ fn submission() -> Command {
 fn odd_inputs() -> Vec<(PathBuf, String)> {
     let folder = Path::new(ROOT).join("tests/inputs");
     let table = fs::read_to_string(folder.join("expected.tsv")).unwrap();
-    let rows: Vec<(PathBuf, String)> = (table.lines().skip(1))
+    let rows: Vec<_> = (table.lines().skip(1))
         .map(|line| line.split_once('\t').unwrap())
         .map(|(name, result)| (folder.join(name), result.to_owned()))
         .collect();

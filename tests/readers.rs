@@ -125,7 +125,7 @@ fn damaged_text_is_refused_by_both_readers_or_read_alike() {
 
 #[test]
 fn every_limit_holds_in_every_vector_lane() {
-    let good: Vec<String> = (0..40).map(|x| format!("{x} 99 1000000000")).collect();
+    let good: Vec<_> = (0..40).map(|x| format!("{x} 99 1000000000")).collect();
     for (bad, reason) in [
         ("100 0 1", "X is 100"),
         ("0 100 1", "Y is 100"),

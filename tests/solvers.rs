@@ -36,7 +36,7 @@ fn all_three_agree_on_every_placement_up_to_four_by_four() {
     for n in 2..=4 {
         for cells in 1..1_u32 << (n * n) {
             let heaviest = random.pick(&[1, 5, MAX_W]);
-            let fish: Vec<Fish> = (0..n * n)
+            let fish: Vec<_> = (0..n * n)
                 .filter(|cell| cells >> cell & 1 == 1)
                 .map(|cell| Fish { x: cell / n, y: cell % n, w: 1 + random.below(heaviest) })
                 .collect();
@@ -82,7 +82,7 @@ fn mirroring_and_shuffling_change_nothing() {
 
 #[test]
 fn the_largest_sum_is_exact() {
-    let fish: Vec<Fish> =
+    let fish: Vec<_> =
         (0..MAX_M).map(|i| Fish { x: i / MAX_N * 2, y: i % MAX_N, w: MAX_W }).collect();
     assert_eq!(agreed(&Pond { n: MAX_N, fish }), 300_000_000_000_000);
 }

@@ -22,7 +22,7 @@ fn a_subtask_scores_only_with_cases_that_all_pass() {
     let folder = Folder::with_sample("scoring");
     folder.write("wide.in", "3001 1\n3 0 9\n").write("wide.ans", "9\n");
     let report = folder.check("echo 8", &["--json"]).ends(1, &[]).json();
-    let rows: Vec<(&str, f64, f64, f64)> = (report["subtasks"].items().iter())
+    let rows: Vec<_> = (report["subtasks"].items().iter())
         .map(|row| {
             (
                 row["verdict"].text(),

@@ -44,7 +44,7 @@ fn the_readme_shows_the_real_picture_of_the_sample() {
 #[test]
 fn the_piers_catch_the_weight_up_to_full_size() {
     let mut random = Random(7);
-    let mut designs: Vec<Design> =
+    let mut designs: Vec<_> =
         (2..40).map(|n| Design::random(&mut random, &SUBTASKS[7], n)).collect();
     designs.push(Design { n: MAX_N, m: MAX_M, ..Design::random(&mut random, &SUBTASKS[7], 2) });
     for design in designs {

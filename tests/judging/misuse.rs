@@ -36,7 +36,7 @@ fn a_command_that_cannot_run_gets_one_that_does() {
     for (command, reason) in [
         ("my fish.rs", "source file"),
         ("./marked.rs", "source file"),
-        ("./plain.sh 8", "interpreter"),
+        ("'./plain.sh' 8 | cat", "interpreter"),
         ("./crlf", "interpreter"),
         ("./moved", "interpreter"),
         ("unmarked", "not executable"),

@@ -90,7 +90,7 @@ impl Design {
             }
         }
 
-        let mut fish: Vec<Fish> = (grid.cells.into_iter())
+        let mut fish: Vec<_> = (grid.cells.into_iter())
             .map(|(column, y)| Fish {
                 x: column * self.subtask.x_step,
                 y,

@@ -51,7 +51,7 @@ pub fn save(kit: &Kit, recipes: &[Recipe]) -> Result<()> {
 
 impl Recipe {
     fn parse(kit: &Kit, line: &str) -> Result<Recipe> {
-        let fields: Vec<&str> = line.split_whitespace().collect();
+        let fields: Vec<_> = line.split_whitespace().collect();
         let [subtask, name, n, m, shape, weights, order, seed, checksum, answer]: [&str; 10] =
             fields[..].try_into().map_err(|_| format!("{} fields, expected 10", fields.len()))?;
         let subtask = Subtask::parse(subtask)?;
@@ -96,7 +96,7 @@ impl Recipe {
 }
 
 fn named<T: Copy>(table: &[(&str, T)], wanted: &str) -> Result<T> {
-    let names: Vec<&str> = table.iter().map(|&(name, _)| name).collect();
+    let names: Vec<_> = table.iter().map(|&(name, _)| name).collect();
     let index = names.iter().position(|&name| name == wanted);
     index
         .map(|i| table[i].1)

@@ -143,7 +143,7 @@ fn median(times: &mut [Duration]) -> Duration {
 
 fn table(cases: &[Case], runs: usize, entrants: &[Entrant]) -> String {
     let line = |cell: &dyn Fn(&Entrant) -> String, title: &str| {
-        let cells: Vec<String> =
+        let cells: Vec<_> =
             entrants.iter().map(|entrant| format!("{:>10}", cell(entrant))).collect();
         format!("{}  {title}\n", cells.join(" "))
     };

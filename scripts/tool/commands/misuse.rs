@@ -44,24 +44,22 @@ pub fn source<'a>(arguments: &Arguments, file: &'a str) -> Result<&'a Path> {
 
 /// The program for the value of `option`.
 pub fn program(arguments: &Arguments, option: &Opt, command: &str) -> Result<Program> {
-    let words =
-        if Path::new(command).is_file() { vec![command.into()] } else { shell::split(command) };
-    let (file, remedy) = match words.first().and_then(|file| Some((file, remedy(file)?))) {
-        Some(found) => found,
+    let file = match shell::split(command).into_iter().next() {
+        Some(first) if !Path::new(command).is_file() => first,
+        _ => command.to_owned(),
+    };
+    let remedy = match remedy(&file) {
+        Some(remedy) => remedy,
         None => return Program::parse(command),
     };
-    let (quoted, runnable) = (shell::quote(file), shell::quote(&shell::as_command(file)));
-    let starting = |start: &str| {
-        shell::catfish(
-            &arguments.amended(command, &[option.name(), &shell::line(start, &words[1..])]),
-        )
-    };
+    let (quoted, runnable) = (shell::quote(&file), shell::quote(&shell::as_command(&file)));
+    let rest =
+        command.split_once(&file).map_or("", |(_, rest)| rest.trim_start_matches(['"', '\'']));
+    let instead = |words: &[&str]| shell::catfish(&arguments.amended(command, words));
+    let starting = |start: &str| instead(&[option.name(), &format!("{start}{rest}")]);
     let (reason, line) = match remedy {
-        Remedy::Build => {
-            let named =
-                if option.long == COMMAND.long { vec![&**file] } else { vec![option.name(), file] };
-            ("it is a source file", shell::catfish(&arguments.amended(command, &named)))
-        }
+        Remedy::Build if option.long == COMMAND.long => ("it is a source file", instead(&[&file])),
+        Remedy::Build => ("it is a source file", instead(&[option.name(), &file])),
         Remedy::Interpreter(name) => {
             ("it needs its interpreter", starting(&format!("{name} {quoted}")))
         }
@@ -73,7 +71,7 @@ pub fn program(arguments: &Arguments, option: &Opt, command: &str) -> Result<Pro
             return Err(format!("cannot run {file}: it needs {name}, which was not found"))
         }
     };
-    Err(format!("cannot run {}: {reason}. Try:\n  {line}", shown(Path::new(file))))
+    Err(format!("cannot run {}: {reason}. Try:\n  {line}", shown(Path::new(&file))))
 }
 
 /// Whether a command is just a source file that cannot run by itself.
@@ -98,14 +96,18 @@ fn remedy(word: &str) -> Option<Remedy> {
     }
     let line = interpreter_line(path).unwrap_or_default();
     let words: Vec<_> = line.split_whitespace().collect();
-    let named = words.iter().find(|word| !word.ends_with("/env") && !word.starts_with('-'));
+    let named = words
+        .iter()
+        .find(|word| !word.ends_with("/env") && !word.starts_with('-') && !word.contains('='));
     let by_ending =
         INTERPRETERS.iter().find(|(ending, _)| path.extension() == Some(ending.as_ref()));
     let starts = is_executable(path)
         && match named {
             Some(name) => !line.ends_with('\r') && locate(name).is_some(),
             // The system gives a script without such a line to sh.
-            None => !compile::is_source(path) && matches!(by_ending, None | Some((_, "sh"))),
+            None => {
+                !compile::is_source(path) && matches!(by_ending, None | Some((_, "sh" | "bash")))
+            }
         };
     if starts && !is_bare {
         return None;

@@ -34,10 +34,9 @@ const DATA: [&str; 8] =
 pub fn embeddable(assembly: &str) -> Result<Vec<String>> {
     let lines = essentials(assembly)?;
     // Private labels get short names that no C++ compiler uses.
-    let mut names: HashMap<&str, String> =
-        (lines.iter().filter_map(|line| defined_by(line)).enumerate())
-            .map(|(i, label)| (label, format!(".Lcatfish{i}")))
-            .collect();
+    let mut names: HashMap<_, _> = (lines.iter().filter_map(|line| defined_by(line)).enumerate())
+        .map(|(i, label)| (label, format!(".Lcatfish{i}")))
+        .collect();
     names.extend(C_LIBRARY.iter().chain([&ENTRY]).map(|&name| (name, name.to_owned())));
 
     let mut result = vec![format!(".globl {ENTRY}"), ".pushsection .text".to_owned()];

@@ -18,12 +18,12 @@ pub fn optional<T: ToString>(value: Option<T>) -> String {
 }
 
 pub fn array<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
-    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
     format!("[{}]", items.join(","))
 }
 
 pub fn object(members: &[(&str, String)]) -> String {
-    let members: Vec<String> =
+    let members: Vec<_> =
         members.iter().map(|(name, value)| format!("{}:{value}", string(name))).collect();
     format!("{{{}}}", members.join(","))
 }

@@ -13,12 +13,7 @@ pub fn catfish<T: AsRef<str>>(arguments: &[T]) -> String {
             assignments(&["CATFISH_KIT"]) + &quote(&own.to_string_lossy())
         }
     };
-    line(&program, arguments)
-}
-
-/// The start of a command line, followed by more words.
-pub fn line<T: AsRef<str>>(start: &str, words: &[T]) -> String {
-    words.iter().fold(start.to_owned(), |line, word| line + " " + &quote(word.as_ref()))
+    arguments.iter().fold(program, |line, word| line + " " + &quote(word.as_ref()))
 }
 
 /// What gives a command these variables as they are now. On Windows, none is set for one command alone.

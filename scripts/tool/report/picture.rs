@@ -35,8 +35,7 @@ fn is_caught(&Fish { x, y, .. }: &Fish, piers: &[u32]) -> bool {
 }
 
 fn draw(pond: &Pond, piers: &[u32]) -> String {
-    let fish: HashMap<(u32, u32), &Fish> =
-        pond.fish.iter().map(|fish| ((fish.x, fish.y), fish)).collect();
+    let fish: HashMap<_, _> = pond.fish.iter().map(|fish| ((fish.x, fish.y), fish)).collect();
     let mut text = " y\n".to_owned();
     for y in (0..pond.n).rev() {
         text += &format!("{y:2} |");

@@ -52,7 +52,7 @@ fn line(window: &[u8], n: u64) -> Option<([u64; 3], usize)> {
     let y = value(window, y_start + y_length, 8 + y_length, &mut others);
     let high = value(window, end - 8, w_length, &mut others);
     let w = high * 100_000_000 + value(window, end, 8 + w_length, &mut others);
-    if others == 0 && x < n && y < n && 1 <= w && w <= MAX_W.into() {
+    if others == 0 && x < n && y < n && (1..=MAX_W.into()).contains(&w) {
         Some(([x, y, w], next - START))
     } else {
         None
