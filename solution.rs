@@ -316,22 +316,15 @@ mod solver {
         /// The nearest lower fish is just before the place that `one` kept, unless that is level.
         fn rise_below(&self, one: u64) -> u64 {
             let place = place_from(one, self.start);
-            let level = is_level(West::at(self.fish, place), one);
-            West::at(self.totals.rises, MARGIN + place - 1 - usize::from(level))
+            let level = is_level(self.fish[place], one);
+            self.totals.rises[MARGIN + place - 1 - usize::from(level)]
         }
 
         /// The nearest higher fish is at that place, unless that is level.
         fn fall_above(&self, one: u64) -> u64 {
             let place = place_from(one, self.start);
-            let level = is_level(West::at(self.fish, place + 1), one);
-            West::at(self.totals.falls, MARGIN + place + usize::from(level))
-        }
-
-        fn at(words: &[u64], index: usize) -> u64 {
-            debug_assert!(index < words.len());
-            // SAFETY: a place is at most the column's length. Its fish have a word on
-            // either side, and its totals were written with both margins.
-            unsafe { *words.get_unchecked(index) }
+            let level = is_level(self.fish[place + 1], one);
+            self.totals.falls[MARGIN + place + usize::from(level)]
         }
     }
 
@@ -555,11 +548,11 @@ mod input {
             let (value, digits) = self.digits()?;
             let length = digits + self.skip_hexadecimal()?;
             let is_n = length == digits && (2..=MAX_N).contains(&value);
-            let n = if length == MARKER_LENGTH && !is_n && self.at_gap()? {
+            let n = if length == MARKER_LENGTH && sign.is_none() && !is_n && self.at_gap()? {
                 self.number("N", 2, MAX_N)?
             } else if length == digits {
                 self.end_number("N", value, digits)?;
-                solver::within("N", sign * value, 2, MAX_N)?
+                solver::within("N", sign.unwrap_or(1) * value, 2, MAX_N)?
             } else {
                 return Err(not_a_number("N"));
             };
@@ -609,19 +602,19 @@ mod input {
             let sign = self.start_number(name)?;
             let (value, length) = self.digits()?;
             self.end_number(name, value, length)?;
-            Ok(solver::within(name, sign * value, min, max)?)
+            Ok(solver::within(name, sign.unwrap_or(1) * value, min, max)?)
         }
 
-        /// Skips white space and a sign. Returns the sign, 1 or -1.
-        fn start_number(&mut self, name: &str) -> Result<i64, Error> {
+        /// Skips white space and a sign. Returns the sign, 1 or -1, if there is one.
+        fn start_number(&mut self, name: &str) -> Result<Option<i64>, Error> {
             loop {
                 match self.peek()? {
                     Some(byte) if is_space(byte) => self.at += 1,
                     Some(sign @ (b'+' | b'-')) => {
                         self.at += 1;
-                        return Ok(if sign == b'-' { -1 } else { 1 });
+                        return Ok(Some(if sign == b'-' { -1 } else { 1 }));
                     }
-                    Some(_) => return Ok(1),
+                    Some(_) => return Ok(None),
                     None => return Err(format!("the input ends before {}", name).into()),
                 }
             }

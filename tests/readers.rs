@@ -166,7 +166,10 @@ fn forty_digits_are_a_marker_unless_they_are_a_valid_n() {
         assert_eq!(fast(text.as_bytes(), 3), Ok(8));
         assert_eq!(careful(text.as_bytes()).unwrap().pond().to_string(), SAMPLE);
     }
-    for first in ["5a", &MARKER[1..], &format!("{MARKER}0"), &format!("{MARKER}\n{MARKER}")] {
+    let [minus, plus] = ["-", "+"].map(|sign| format!("{sign}{MARKER}"));
+    for first in
+        ["5a", &minus, &plus, &MARKER[1..], &format!("{MARKER}0"), &format!("{MARKER}\n{MARKER}")]
+    {
         let text = format!("{first}\n{SAMPLE}");
         assert!(fast(text.as_bytes(), 3).is_err() && careful(text.as_bytes()).is_err(), "{first}");
     }
