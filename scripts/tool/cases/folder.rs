@@ -3,7 +3,7 @@
 use crate::console::output::{at, shown};
 use crate::console::Result;
 use crate::task::reader;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
@@ -48,11 +48,12 @@ pub fn pairs(folder: &Path) -> Result<(Vec<Pair>, Vec<String>)> {
     let files = files(folder)?;
     let has_dot_in = files.iter().any(|path| is_dot_in(path));
     let (mut pairs, mut notes, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
+    let mut finder = Finder::default();
     let (inputs, others): (Vec<_>, Vec<_>) = files.iter().partition(|path| layout(path).is_some());
     for input in inputs {
         // Beside `.in` files, a lone `01` may well be something else.
         let is_needed = is_dot_in(input) || !has_dot_in;
-        match answer_file(input) {
+        match finder.answer(input) {
             _ if is_needed && !input.is_file() => {
                 return Err(format!("{}: not a file, or a broken link", shown(input)))
             }
@@ -102,33 +103,51 @@ fn walk(folder: &Path, seen: &mut HashSet<PathBuf>, found: &mut Vec<PathBuf>) ->
     Ok(())
 }
 
-/// The answer that goes with an input, or else with the file that it links to.
-pub fn answer_file(input: &Path) -> Option<PathBuf> {
-    answer_near(input).or_else(|| answer_near(&input.canonicalize().ok()?))
-}
+/// Finds answers. It lists each folder once, by its names in lower case.
+#[derive(Default)]
+pub struct Finder(HashMap<PathBuf, HashMap<String, Vec<PathBuf>>>);
 
-fn answer_near(input: &Path) -> Option<PathBuf> {
-    let (layout, core) = layout(input)?;
-    let home = input.parent()?;
-    let mut nearby = entries(home).ok()?;
-    // Where only letter case tells two inputs apart, it must tell their answers apart too.
-    let is_unique =
-        nearby.iter().filter(|path| name(path).eq_ignore_ascii_case(&name(input))).count() == 1;
-    for (_, answers) in FOLDERS.iter().filter(|(inputs, _)| name(home).eq_ignore_ascii_case(inputs))
-    {
-        let beside = entries(home.parent()?).unwrap_or_default();
-        let folders = beside.iter().filter(|folder| name(folder).eq_ignore_ascii_case(answers));
-        nearby.extend(folders.flat_map(|folder| entries(folder).unwrap_or_default()));
+impl Finder {
+    /// The answer that goes with an input, or else with the file that it links to.
+    pub fn answer(&mut self, input: &Path) -> Option<PathBuf> {
+        self.answer_near(input).or_else(|| self.answer_near(&input.canonicalize().ok()?))
     }
-    let find = |is_same: fn(&str, &str) -> bool| {
-        layout.answers.iter().find_map(|&pattern| {
-            nearby.iter().find(|path| {
-                matches!(strip(&name(path), pattern), Some(other) if is_same(other, &core))
-                    && path.is_file()
-            })
-        })
-    };
-    find(str::eq).or_else(|| find(str::eq_ignore_ascii_case).filter(|_| is_unique)).cloned()
+
+    fn answer_near(&mut self, input: &Path) -> Option<PathBuf> {
+        let ((layout, core), home) = (layout(input)?, input.parent()?);
+        let mut folders = vec![home.to_owned()];
+        if let Some((_, answers)) =
+            FOLDERS.iter().find(|(own, _)| name(home).eq_ignore_ascii_case(own))
+        {
+            folders.extend(self.named(home.parent()?, answers));
+        }
+        // Where only letter case tells two inputs apart, it must tell their answers apart too.
+        let is_unique = self.named(home, &name(input)).len() == 1;
+        let mut found = Vec::new();
+        for &(start, end) in layout.answers {
+            for folder in &folders {
+                for path in self.named(folder, &format!("{start}{core}{end}")) {
+                    let differs = strip(&name(&path), (start, end)) != Some(&core);
+                    found.extend(
+                        (path.is_file() && (is_unique || !differs)).then_some((differs, path)),
+                    );
+                }
+            }
+        }
+        found.into_iter().min_by_key(|&(differs, _)| differs).map(|(_, path)| path)
+    }
+
+    /// What has this name in a folder, in any letter case.
+    fn named(&mut self, folder: &Path, wanted: &str) -> Vec<PathBuf> {
+        let listing = self.0.entry(folder.to_owned()).or_insert_with(|| {
+            let mut listing = HashMap::<_, Vec<_>>::new();
+            for path in entries(folder).unwrap_or_default() {
+                listing.entry(name(&path).to_ascii_lowercase()).or_default().push(path);
+            }
+            listing
+        });
+        listing.get(&wanted.to_ascii_lowercase()).cloned().unwrap_or_default()
+    }
 }
 
 fn no_answer(input: &Path) -> String {

@@ -39,7 +39,7 @@ pub fn given(path: &Path) -> Result<Cases> {
     }
     let mut cases =
         Cases { all: read_all(&[path], |path| Case::read(path, 0))?, notes: Vec::new() };
-    cases.all[0].expected = match folder::answer_file(path) {
+    cases.all[0].expected = match folder::Finder::default().answer(path) {
         Some(answer) => read_answer(&answer)?,
         None => {
             let name = shown(path);
