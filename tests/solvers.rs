@@ -23,7 +23,7 @@ fn agreed(pond: &Pond) -> i64 {
     weight
 }
 
-fn random_pond(random: &mut Random, max_n: u32) -> Pond {
+pub fn random_pond(random: &mut Random, max_n: u32) -> Pond {
     let subtask = &SUBTASKS[random.below(16).min(7) as usize];
     let pond = Design::random(random, subtask, max_n).pond();
     assert!(subtask.admits(&pond) && pond.is_valid(), "a bad design:\n{pond}");

@@ -1,13 +1,12 @@
 //! `export`: both C++ files agree with `solution.rs`, and a failed export prints nothing.
 //! `.ci/export` adds every compiler, standard, way of linking and host.
 
-use crate::making::generate::Design;
 use crate::making::random::Random;
 use crate::solution;
+use crate::solvers::random_pond;
 use crate::support::folder::Folder;
 use crate::support::process::{catfish, catfish_in, feed, has, run, skip, stored_report};
 use crate::support::process::{ROOT, SAMPLE};
-use crate::task::subtasks::SUBTASKS;
 use std::process::Command;
 
 const NATIVE: bool = cfg!(all(target_os = "linux", target_arch = "x86_64"));
@@ -77,9 +76,8 @@ fn assert_solves(folder: &Folder) {
     let mut random = Random(10);
     let (mut ponds, mut answers) = (String::new(), String::new());
     for i in 0..2000 {
-        let subtask = &SUBTASKS[random.below(16).min(7) as usize];
         let max_n = if i < 1960 { 2 + i % 12 } else { 400 };
-        let pond = Design::random(&mut random, subtask, max_n).pond().to_string();
+        let pond = random_pond(&mut random, max_n).to_string();
         answers += &format!("{}\n", solution::answer(pond.as_bytes(), true).unwrap());
         ponds += &pond;
     }

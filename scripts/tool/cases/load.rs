@@ -5,7 +5,7 @@ use super::{folder, recipes, STORED};
 use crate::console::output::{self, at, shown};
 use crate::console::Result;
 use crate::kit::Kit;
-use crate::task::reference;
+use crate::task::{reader, reference};
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
@@ -17,14 +17,18 @@ pub struct Cases {
 }
 
 pub fn stored() -> Result<Cases> {
-    let mut cases = in_folder(&Kit::with(STORED)?.root.join(STORED))?;
-    cases.all.extend(large()?.all);
+    let kit = Kit::with(STORED)?;
+    let mut cases = in_folder(&kit.root.join(STORED))?;
+    cases.all.extend(from_recipes(&kit)?);
     Ok(cases)
 }
 
 pub fn large() -> Result<Cases> {
-    let all = read_all(&recipes::load(&Kit::with(STORED)?)?, recipes::Recipe::case)?;
-    Ok(Cases { all, notes: Vec::new() })
+    Ok(Cases { all: from_recipes(&Kit::with(STORED)?)?, notes: Vec::new() })
+}
+
+fn from_recipes(kit: &Kit) -> Result<Vec<Case>> {
+    read_all(&recipes::load(kit)?, recipes::Recipe::case)
 }
 
 /// The cases in a folder, or a single input.
@@ -37,19 +41,15 @@ pub fn given(path: &Path) -> Result<Cases> {
     } else if !kind.is_file() {
         return Err(format!("{}: neither a folder nor a plain file", shown(path)));
     }
-    let mut cases =
-        Cases { all: read_all(&[path], |path| Case::read(path, 0))?, notes: Vec::new() };
-    cases.all[0].expected = match folder::Finder::default().answer(path) {
-        Some(answer) => read_answer(&answer)?,
+    let (expected, notes) = match folder::Finder::default().answer(path) {
+        Some(answer) => (read_answer(&answer)?, Vec::new()),
         None => {
-            let name = shown(path);
-            cases
-                .notes
-                .push(format!("{name} has no answer file, so the reference solver gave one"));
-            reference::solve(&cases.all[0].pond()?).weight
+            let note =
+                format!("{} has no answer file, so the reference solver gave one", shown(path));
+            (reference::solve(&reader::read_path(Some(path))?.pond()).weight, vec![note])
         }
     };
-    Ok(cases)
+    Ok(Cases { all: read_all(&[path], |path| Case::read(path, expected))?, notes })
 }
 
 fn in_folder(path: &Path) -> Result<Cases> {

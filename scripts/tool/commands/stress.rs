@@ -14,7 +14,7 @@ use crate::report::failure::{self, FISH_PRINTED};
 use crate::report::picture;
 use crate::task::pond::{Pond, MAX_M};
 use crate::task::reference;
-use crate::task::subtasks::{Subtask, SUBTASKS};
+use crate::task::subtasks::{self, Subtask, SUBTASKS};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 use std::{fs, io};
@@ -147,12 +147,12 @@ fn report(
 
 /// Names the subtasks that a failure says nothing about, and suggests the one worth most.
 fn untouched(arguments: &Arguments, attempt: &Attempt, pond: &Pond) -> String {
-    let subtasks: Vec<_> = SUBTASKS.iter().filter(|subtask| !subtask.admits(pond)).collect();
-    subtasks.iter().max_by_key(|subtask| subtask.points).map_or(String::new(), |best| {
+    let inside = subtasks::of(pond.n, pond.cells());
+    let outside = SUBTASKS.iter().filter(|subtask| !inside.contains(&subtask.number));
+    outside.clone().max_by_key(|subtask| subtask.points).map_or(String::new(), |best| {
         let (number, kept) = (best.number.to_string(), arguments.repeat(&[SEED, ROUNDS, OUT]));
         let more: Vec<_> = kept.iter().map(String::as_str).chain([SUBTASK.long, &number]).collect();
-        let names =
-            failure::subtasks(&subtasks.iter().map(|subtask| subtask.number).collect::<Vec<_>>());
+        let names = failure::subtasks(&outside.map(|subtask| subtask.number).collect::<Vec<_>>());
         let purpose =
             format!("This pond is outside {names}. To stress only a subtask that you aim at");
         failure::hint(&purpose, &attempt.command_line(COMMAND.name, &more))

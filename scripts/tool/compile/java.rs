@@ -11,7 +11,7 @@ use std::process::Command;
 
 /// What javac says, before the name it wants, of a public class in a file of another name.
 const MISNAMED: &str = "should be declared in a file named ";
-/// Java ignores the system's stack limit. This is what Codeforces and Kattis give.
+/// Java ignores the system's stack limit.
 const STACK: &str = "-Xss64m";
 
 const QUICK_START: [&str; 2] = ["-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC"];

@@ -9,7 +9,7 @@ use std::env::consts::EXE_SUFFIX;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// On Windows the linker sets the stack. This is what Codeforces gives.
+/// On Windows the linker sets the stack.
 pub const WINDOWS_STACK: u64 = 256 * output::MEGABYTE;
 
 #[derive(Clone, Copy)]

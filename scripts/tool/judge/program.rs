@@ -41,13 +41,13 @@ impl Program {
 
 /// The file that the system's shell would run for this name.
 pub fn locate(name: &str) -> Option<PathBuf> {
-    let mut folders = Vec::new();
-    if cfg!(windows) || name.contains('/') {
-        folders.push(PathBuf::from(if name.contains(path::is_separator) { "" } else { "." }));
-    }
-    if !name.contains(path::is_separator) {
-        folders.extend(env::split_paths(&env::var_os("PATH").unwrap_or_default()));
-    }
+    let folders: Vec<_> = if name.contains(path::is_separator) {
+        vec![PathBuf::new()]
+    } else {
+        // Windows looks in the current folder first.
+        let here = cfg!(windows).then(|| PathBuf::from("."));
+        here.into_iter().chain(env::split_paths(&env::var_os("PATH").unwrap_or_default())).collect()
+    };
     let endings: &[&str] = if cfg!(windows) { &["", ".exe", ".cmd", ".bat"] } else { &[""] };
     (folders.iter())
         .flat_map(|folder| endings.iter().map(move |end| folder.join(format!("{name}{end}"))))

@@ -66,17 +66,10 @@ fn observe(command: &mut Command, limits: Limits) -> io::Result<Run> {
     let start = Instant::now();
     // Each read arrives with the function that files it. The channel closes when both outputs end.
     let (sender, reads) = mpsc::sync_channel(1);
-    child
-        .stdout
-        .take()
-        .into_iter()
-        .for_each(|pipe| forward(pipe, Capture::add_stdout, sender.clone()));
-    child
-        .stderr
-        .take()
-        .into_iter()
-        .for_each(|pipe| forward(pipe, Capture::add_stderr, sender.clone()));
-    drop(sender);
+    let (stdout, stderr) =
+        child.stdout.take().zip(child.stderr.take()).ok_or(io::ErrorKind::BrokenPipe)?;
+    forward(stdout, Capture::add_stdout, sender.clone());
+    forward(stderr, Capture::add_stderr, sender);
 
     let mut output = Capture::default();
     let (status, wall) = loop {
